@@ -1,0 +1,1 @@
+"""The trainer's engine: a simulated Lunar Module and its guidance computer."""

@@ -1,0 +1,1 @@
+"""Frames, rotations, gimbal and ball angles, and optics, as pure functions."""
