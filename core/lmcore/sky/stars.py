@@ -1,0 +1,47 @@
+"""The 37 navigation stars that the computer knows (GSOP 5.8.1)."""
+
+import csv
+from dataclasses import dataclass
+
+from lmcore.data import data_path
+from lmcore.geometry.rotations import Vector, unit, vector
+
+
+@dataclass(frozen=True, eq=False)
+class NavigationStar:
+    code: int  # 1 to 37; the crew keys it in octal, 01 to 45
+    name: str
+    constellation: str
+    magnitude: float
+    direction_ref: Vector
+
+    @property
+    def octal(self) -> str:
+        return f"{self.code:02o}"
+
+
+def read_table(name: str) -> list[dict[str, str]]:
+    """The rows of a shipped CSV asset, whose `#` lines are comments."""
+    lines = data_path("assets", name).read_text(encoding="utf-8").splitlines()
+    return list(csv.DictReader(line for line in lines if not line.startswith("#")))
+
+
+def _star(row: dict[str, str]) -> NavigationStar:
+    direction = unit(vector(float(row["x"]), float(row["y"]), float(row["z"])))
+    direction.flags.writeable = False
+    return NavigationStar(
+        int(row["code"], 8), row["name"], row["constellation"], float(row["magnitude"]), direction
+    )
+
+
+NAVIGATION_STARS = {star.code: star for star in map(_star, read_table("navigation-stars.csv"))}
+
+# The other bodies that N70 and N71 can name.
+PLANET_CODE, SUN_CODE, EARTH_CODE, MOON_CODE = 0, 0o46, 0o47, 0o50
+
+BODY_NAMES = {code: star.name for code, star in NAVIGATION_STARS.items()} | {
+    PLANET_CODE: "Planet",
+    SUN_CODE: "Sun",
+    EARTH_CODE: "Earth",
+    MOON_CODE: "Moon",
+}
