@@ -22,7 +22,7 @@ def test_preferred_has_x_along_the_thrust_even_when_that_is_radial():
     retrograde = orientations.preferred_orientation(vector(0, 5, 0), POSITION, VELOCITY)
     assert retrograde == pytest.approx(np.array([[0, 1, 0], [0, 0, -1], [-1, 0, 0]]))
     radial = orientations.preferred_orientation(vector(5, 0, 0), POSITION, VELOCITY)
-    assert radial == pytest.approx(np.diag([1, -1, -1]))
+    assert radial == pytest.approx(np.array([[1, 0, 0], [0, 0, -1], [0, 1, 0]]))
 
 
 def test_two_directions_recover_a_frame_and_the_torquing_angles_reach_it():

@@ -1,4 +1,4 @@
-"""Platform orientations (GSOP 5.6.3.2, 5.6.3.4). A REFSMMAT is `sm_from_ref`: its rows are the platform's axes."""
+"""Platform orientations (GSOP 5.6.3.2, 5.6.3.4). A REFSMMAT is `sm_from_ref`: rows are platform axes."""
 
 import math
 
@@ -28,12 +28,12 @@ def landing_site_orientation(site_ref: Vector, csm_position_ref: Vector, csm_vel
 
 
 def frame_from_pairs(in_a: tuple[Vector, Vector], in_b: tuple[Vector, Vector]) -> Matrix:
-    """AXISGEN: `a_from_b`, from two directions known in both frames. The first is matched exactly (6.3.21)."""
+    """AXISGEN: `a_from_b`, from two directions known in both frames, the first matched exactly (6.3.21)."""
     return triad(*in_a).T @ triad(*in_b)
 
 
 def torquing_angles(desired_from_present: Matrix) -> Triple:
-    """CALCGTA: the X, Y, Z angles that turn the platform, about Y, then Z, then X, to the new axes (6.3.20)."""
+    """CALCGTA: the X, Y, Z angles that take the platform to new axes, about Y, then Z, then X (6.3.20)."""
     x, y, z = desired_from_present.tolist()
     about_y = math.atan2(-x[2], x[0])
     about_z = math.atan2(x[1], math.hypot(x[0], x[2]))
