@@ -1,0 +1,1 @@
+"""Keyboard and game controllers, turned into commands."""

@@ -1,0 +1,1 @@
+"""The cockpit's instruments, drawn as vectors. They show snapshots and send commands."""

@@ -1,0 +1,139 @@
+"""Widgets drawn with OpenGL 3.3 core.
+
+They render off screen and are painted like any other widget. A QOpenGLWidget would make Qt push the
+whole window through OpenGL at every frame, which costs a software renderer more than the instruments do.
+"""
+
+import sys
+from functools import lru_cache
+
+import OpenGL
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import (
+    QColor,
+    QImage,
+    QOffscreenSurface,
+    QOpenGLContext,
+    QPainter,
+    QPaintEvent,
+    QSurfaceFormat,
+)
+from PySide6.QtOpenGL import QOpenGLFramebufferObject, QOpenGLShader, QOpenGLShaderProgram
+from PySide6.QtWidgets import QWidget
+
+from lmcore.data import data_path
+from lmtrainer import theme
+
+OpenGL.ERROR_CHECKING = False  # read when OpenGL.GL is first imported; a check doubles the cost of a call
+
+_CURES = {
+    "linux": "Install your graphics driver, or Mesa:\nsudo apt install libgl1 libglx-mesa0 libgl1-mesa-dri",
+    "win32": "Install your graphics card's own driver.",
+}
+
+
+class OpenGlError(RuntimeError):
+    """This machine cannot draw the widget."""
+
+
+@lru_cache(maxsize=1)
+def _shared_context() -> tuple[QOpenGLContext, QOffscreenSurface]:
+    wanted = QSurfaceFormat()
+    wanted.setRenderableType(QSurfaceFormat.RenderableType.OpenGL)
+    wanted.setVersion(3, 3)
+    wanted.setProfile(QSurfaceFormat.OpenGLContextProfile.CoreProfile)  # macOS has 3.3 in no other
+    context, surface = QOpenGLContext(), QOffscreenSurface()
+    context.setFormat(wanted)
+    if not context.create() or (context.format().majorVersion(), context.format().minorVersion()) < (3, 3):
+        raise OpenGlError("no OpenGL 3.3 context")
+    surface.setFormat(context.format())
+    surface.create()
+    return context, surface
+
+
+def shader_program(name: str) -> QOpenGLShaderProgram:
+    """Link assets/shaders/NAME.vert and NAME.frag."""
+    program, kind = QOpenGLShaderProgram(), QOpenGLShader.ShaderTypeBit
+    for stage, suffix in ((kind.Vertex, "vert"), (kind.Fragment, "frag")):
+        source = data_path("assets", "shaders", f"{name}.{suffix}").read_text(encoding="utf-8")
+        program.addShaderFromSourceCode(stage, source)
+    if not program.link():
+        raise OpenGlError(program.log())
+    return program
+
+
+class GlWidget(QWidget):
+    """Subclasses implement `initialize_gl` and `paint_gl`, and call `redraw` when the scene changes.
+
+    All share one context: `paint_gl` binds and enables what it needs, and starts with blending, depth
+    testing and culling off. Without OpenGL 3.3 the widget says what to install.
+    """
+
+    def __init__(self, *, depth: bool = False, translucent: bool = False) -> None:
+        """A `translucent` widget's picture has premultiplied alpha, and its parent shows through."""
+        super().__init__()
+        self.failure: str | None = None
+        self._depth, self._translucent = depth, translucent
+        self._target: QOpenGLFramebufferObject | None = None
+        self._picture: QImage | None = None
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent, not translucent)
+
+    def initialize_gl(self) -> None:
+        """Make programs, buffers and textures. Called once, before the first picture."""
+
+    def paint_gl(self, width: int, height: int) -> None:
+        """Draw the scene. The viewport is set, to this many device pixels."""
+
+    def paint_overlay(self, painter: QPainter) -> None:
+        """Draw over the scene, in the widget's coordinates. `update` repaints this alone."""
+
+    def redraw(self) -> None:
+        self._picture = None
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        ratio = self.devicePixelRatioF()
+        size = self.size() * ratio
+        if self.failure is None and (self._picture is None or self._picture.size() != size):
+            try:
+                self._picture = self._render(size)
+                self._picture.setDevicePixelRatio(ratio)
+            except (OpenGlError, ImportError) as error:
+                self.failure = str(error)
+        with QPainter(self) as painter:
+            if self.failure is None and self._picture is not None:
+                painter.drawImage(0, 0, self._picture)
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                self.paint_overlay(painter)
+            else:
+                self._paint_failure(painter)
+
+    def _render(self, size: QSize) -> QImage:
+        context, surface = _shared_context()
+        if not context.makeCurrent(surface):
+            raise OpenGlError("the OpenGL context was lost")
+        from OpenGL import GL  # fails where the system has no OpenGL library
+
+        if self._target is None:
+            self.initialize_gl()
+        if self._target is None or self._target.size() != size:
+            kind = QOpenGLFramebufferObject.Attachment
+            self._target = QOpenGLFramebufferObject(size, kind.Depth if self._depth else kind.NoAttachment)
+        self._target.bind()
+        GL.glViewport(0, 0, size.width(), size.height())
+        for capability in (GL.GL_BLEND, GL.GL_DEPTH_TEST, GL.GL_CULL_FACE):
+            GL.glDisable(capability)
+        self.paint_gl(size.width(), size.height())
+        if not self._translucent:  # blending leaves holes in the alpha channel
+            GL.glColorMask(False, False, False, True)
+            GL.glClearColor(0, 0, 0, 1)
+            GL.glClear(GL.GL_COLOR_BUFFER_BIT)
+            GL.glColorMask(True, True, True, True)
+        return self._target.toImage()
+
+    def _paint_failure(self, painter: QPainter) -> None:
+        cure = _CURES.get(sys.platform, "Update the system's graphics driver.")
+        painter.fillRect(self.rect(), QColor(theme.CASE))
+        painter.setPen(QColor(theme.CAUTION))
+        flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+        painter.drawText(QRectF(self.rect()).adjusted(8, 8, -8, -8), flags, f"This needs OpenGL 3.3.\n{cure}")

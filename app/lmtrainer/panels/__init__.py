@@ -1,0 +1,1 @@
+"""Docks and side panes, built from standard widgets."""

@@ -1,0 +1,66 @@
+"""The colours of the cockpit, and the dark theme that makes standard widgets match it."""
+
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication
+
+# Standard widgets, plots and rich text.
+WINDOW = "#1c1f23"
+BASE = "#131518"
+RAISED = "#2b2f35"
+BORDER = "#41464e"
+TEXT = "#e6e8ea"
+MUTED = "#9ba3ad"
+ACCENT = "#62b0ff"
+GOOD = "#5fd787"
+CAUTION = "#fed000"
+BAD = "#ff7468"
+
+# Flight hardware.
+PANEL = "#737577"
+LEGEND = "#ffffff"
+CASE = "#141516"
+DISPLAY_GREEN = "#2bff45"
+NEEDLE = "#e4ab39"
+WARNING_RED = "#e8281e"
+
+_STYLE = f"""
+QToolTip {{ color: {TEXT}; background: {RAISED}; border: 1px solid {BORDER}; padding: 5px; }}
+QMainWindow::separator {{ background: {WINDOW}; width: 5px; height: 5px; }}
+QMainWindow::separator:hover {{ background: {ACCENT}; }}
+QDockWidget::title {{ background: {RAISED}; padding: 4px 8px; }}
+QStatusBar::item {{ border: none; }}
+QPushButton {{ background: {RAISED}; border: 1px solid {BORDER}; border-radius: 4px; padding: 5px 10px; }}
+QPushButton:hover {{ background: {BORDER}; }}
+QPushButton:pressed, QPushButton:checked {{ background: #24486e; }}
+QPushButton:default {{ background: #24486e; border-color: #3f7cba; }}
+QPushButton:focus {{ border-color: {TEXT}; }}
+QPushButton:disabled {{ color: #6b727b; background: {WINDOW}; border-color: {RAISED}; }}
+QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 2px 5px; }}
+QToolButton:hover {{ background: {BORDER}; }}
+QToolButton:checked {{ background: #24486e; border-color: #3f7cba; }}
+QToolButton:focus {{ border-color: {TEXT}; }}
+QLabel[role="heading"] {{ color: {MUTED}; font-weight: bold; }}
+QLabel[role="muted"] {{ color: {MUTED}; }}
+"""
+
+
+def apply_theme(app: QApplication) -> None:
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(RAISED), QColor(WINDOW))
+    for part, colour in (
+        (role.WindowText, TEXT),
+        (role.Text, TEXT),
+        (role.ButtonText, TEXT),
+        (role.Base, BASE),
+        (role.AlternateBase, WINDOW),
+        (role.Highlight, "#2d5f94"),
+        (role.HighlightedText, LEGEND),
+        (role.Link, ACCENT),
+        (role.PlaceholderText, MUTED),
+    ):
+        palette.setColor(part, QColor(colour))
+    for part in (role.WindowText, role.Text, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, part, QColor("#6b727b"))
+    app.setStyle("Fusion")
+    app.setPalette(palette)
+    app.setStyleSheet(_STYLE)

@@ -1,0 +1,26 @@
+"""The docks of the View menu. Each is imported and built when it is first opened."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class DockEntry:
+    """A dock's widget has `show_snapshot(snapshot)`, called at each frame while it can be seen.
+
+    Its constructor is given `send` if it has a parameter of that name. If it has `attach(simulation)`,
+    that is called when it is built and whenever the run is replaced (open, reset, rewind).
+    """
+
+    name: str  # the key under which the layout is remembered
+    title: str
+    widget: str  # "module:Class"
+    aid: bool = False  # shows the truth or gives help, so it is closed during a test
+    floating: bool = False  # too large for the strip under the cockpit: opens as a window
+
+
+DOCKS: tuple[DockEntry, ...] = (
+    # Autopilot and vehicle
+    # Sky and radar
+    # Orbit
+    # Ground
+)
