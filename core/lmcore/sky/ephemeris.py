@@ -3,16 +3,16 @@
 import math
 from datetime import UTC, datetime
 
-from lmcore.geometry.rotations import Vector, unit, vector
+from lmcore import constants
+from lmcore.constants import EARTH_MOON_DISTANCE as EARTH_MOON_DISTANCE
+from lmcore.geometry.rotations import Triple, Vector, unit, vector
 from lmcore.sky.stars import EARTH_CODE, MOON_CODE, NAVIGATION_STARS, SUN_CODE
 
 EPOCH = datetime(1969, 7, 1, tzinfo=UTC)
 # The series was fitted to the year after EPOCH. Its Moon loses about half a degree a year outside that.
 USEFUL_SPAN = (datetime(1968, 7, 1, tzinfo=UTC), datetime(1973, 7, 1, tzinfo=UTC))
 
-EARTH_MOON_DISTANCE = 384_402e3
 _MOON_OVER_SUN_DISTANCE = 0.00257125
-_COS_OBLIQUITY, _SIN_OBLIQUITY = 0.91745, 0.39784
 DAY = 86_400.0
 
 
@@ -25,35 +25,25 @@ def in_useful_span(epoch_s: float) -> bool:
     return epoch_seconds(USEFUL_SPAN[0]) <= epoch_s <= epoch_seconds(USEFUL_SPAN[1])
 
 
-def _sine(revolutions: float) -> float:
-    return math.sin(math.tau * revolutions)
+def _longitude(epoch_s: float, mean: tuple[float, float], *terms: Triple) -> float:
+    periodic = sum(amplitude * math.sin(rate * epoch_s + phase) for amplitude, rate, phase in terms)
+    return mean[0] + mean[1] * epoch_s - periodic
 
 
 def earth_to_sun_ref(epoch_s: float) -> Vector:
     """The unit vector from the Earth to the Sun."""
-    days = epoch_s / DAY
-    turns = 0.274674910 + 0.00273779 * days - 0.005325277 * _sine(0.002737925 * days - 0.01106341)
-    sine = _sine(turns)
-    return unit(vector(math.cos(math.tau * turns), _COS_OBLIQUITY * sine, _SIN_OBLIQUITY * sine))
+    k1, _, k3, _ = constants.EPHEMERIS_K
+    longitude = _longitude(epoch_s, constants.SUN_LONGITUDE, constants.SUN_TERM_C)
+    return unit(vector(math.cos(longitude), k1 * math.sin(longitude), k3 * math.sin(longitude)))
 
 
 def earth_to_moon_ref(epoch_s: float) -> Vector:
     """The unit vector from the Earth to the Moon."""
-    days = epoch_s / DAY
-    turns = (
-        0.815282336
-        + 0.03660098 * days
-        - 0.017266667 * _sine(0.036291712 * days + 0.530784445)
-        - 0.003505277 * _sine(days / 32 + 0.585365625)
-    )
-    sine, from_node = _sine(turns), _sine(turns - (0.986209499 - 0.00014719 * days))
-    return unit(
-        vector(
-            math.cos(math.tau * turns),
-            _COS_OBLIQUITY * sine - 0.03571 * from_node,
-            _SIN_OBLIQUITY * sine + 0.082354 * from_node,
-        )
-    )
+    k1, k2, k3, k4 = constants.EPHEMERIS_K
+    longitude = _longitude(epoch_s, constants.MOON_LONGITUDE, constants.MOON_TERM_A, constants.MOON_TERM_B)
+    sine = math.sin(longitude)
+    from_node = math.sin(longitude - _longitude(epoch_s, constants.MOON_ORBIT_NODE))
+    return unit(vector(math.cos(longitude), k1 * sine - k2 * from_node, k3 * sine + k4 * from_node))
 
 
 def earth_position_ref(epoch_s: float) -> Vector:

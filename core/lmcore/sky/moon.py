@@ -7,19 +7,19 @@ import math
 
 import numpy as np
 
+from lmcore import constants
 from lmcore.geometry.rotations import Matrix, Triple, Vector, norm, vector
 
-MOON_RADIUS = 1_738_090.0
-MOON_SPIN = 2.66169948e-6  # rad/s
-
-_COS_TILT, _SIN_TILT = 0.999641732, 0.0267657905  # of the Moon's equator to the ecliptic
+MOON_RADIUS, MOON_SPIN = constants.MOON_RADIUS, constants.MOON_RATE
+_COS_TILT, _SIN_TILT = constants.MOON_TILT_COS, constants.MOON_TILT_SIN
 
 
 def moon_from_ref(epoch_s: float) -> Matrix:
     """Its rows are the Moon-fixed axes in the reference frame."""
-    obliquity = 0.409161903 - 7.197573418e-14 * epoch_s
-    node = 6.196536640 - 1.070470170e-8 * epoch_s
-    from_node = 5.209327056 + 2.672404256e-6 * epoch_s
+    obliquity, node, from_node = (
+        start + rate * epoch_s
+        for start, rate in (constants.OBLIQUITY, constants.MOON_EQUATOR_NODE, constants.MOON_MERIDIAN)
+    )
     sin_b, cos_b = math.sin(obliquity), math.cos(obliquity)
     sin_n, cos_n = math.sin(node), math.cos(node)
     sin_f, cos_f = math.sin(from_node), math.cos(from_node)

@@ -1,0 +1,47 @@
+"""The sky to magnitude 5 with its constellation figures, read when first drawn."""
+
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lmcore.geometry.eyepiece import Array
+from lmcore.sky.stars import read_table
+
+
+@dataclass(frozen=True, eq=False)
+class Catalogue:
+    directions_ref: Array  # (stars, 3)
+    magnitudes: Array
+    codes: NDArray[np.intp]  # zero unless a navigation star
+    lines: NDArray[np.intp]  # (lines, 2), the stars that each joins
+    constellation_names: tuple[str, ...]
+    constellation_centres_ref: Array
+
+
+@cache
+def catalogue() -> Catalogue:
+    rows = read_table("stars.csv")
+    directions = np.array([[float(row[axis]) for axis in "xyz"] for row in rows])
+    # Where several stars share a letter, the brightest, which comes first, takes it.
+    by_designation = {row["designation"]: index for index, row in reversed(list(enumerate(rows)))}
+    figures = {row["name"]: _figure(row, by_designation) for row in read_table("constellations.csv")}
+    centres = np.array([directions[np.unique(lines)].mean(axis=0) for lines in figures.values()])
+    return Catalogue(
+        directions,
+        np.array([float(row["magnitude"]) for row in rows]),
+        np.array([int(row["code"] or "0", 8) for row in rows]),
+        np.concatenate(list(figures.values())),
+        tuple(figures),
+        centres / np.linalg.norm(centres, axis=1, keepdims=True),
+    )
+
+
+def _figure(row: dict[str, str], by_designation: dict[str, int]) -> list[tuple[int, int]]:
+    def index(star: str) -> int:
+        letter, _, borrowed_from = star.partition(".")
+        return by_designation[f"{letter} {borrowed_from or row['abbreviation']}"]
+
+    return [line for stroke in row["strokes"].split("|") for line in pairwise(map(index, stroke.split()))]

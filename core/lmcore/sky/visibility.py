@@ -1,0 +1,68 @@
+"""What hides a body from the LM: the Moon, the Earth, and the Sun's glare."""
+
+import math
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lmcore.constants import EARTH_RADIUS, MOON_RADIUS
+from lmcore.geometry.eyepiece import Array
+from lmcore.geometry.rotations import Vector, norm, unit
+from lmcore.sky.ephemeris import earth_position_ref, sun_direction_ref
+from lmcore.units import DEGREE
+
+SUN_ANGULAR_RADIUS = 0.267 * DEGREE
+
+# The faintest magnitude that shows at an angle from the Sun. The figures are the trainer's own.
+_GLARE_ANGLES = np.radians((4.0, 10.0, 20.0, 40.0))
+_GLARE_LIMITS = np.array((-5.0, -1.0, 2.5, 6.5))
+
+
+@dataclass(frozen=True, eq=False)
+class Disc:
+    direction_ref: Vector
+    angular_radius: float
+
+    def covers(self, directions_ref: Array) -> NDArray[np.bool_]:
+        return directions_ref @ self.direction_ref > math.cos(self.angular_radius)
+
+
+@dataclass(frozen=True, eq=False)
+class Surroundings:
+    sun: Disc
+    earth: Disc
+    moon: Disc
+
+    @classmethod
+    def seen_from(cls, position_ref: Vector, epoch_s: float, landed: bool) -> Self:
+        to_earth = earth_position_ref(epoch_s) - position_ref
+        moon_radius = math.pi / 2 if landed else _angular_radius(MOON_RADIUS, norm(position_ref))
+        return cls(
+            Disc(sun_direction_ref(epoch_s), SUN_ANGULAR_RADIUS),
+            Disc(unit(to_earth), _angular_radius(EARTH_RADIUS, norm(to_earth))),
+            Disc(-unit(position_ref), moon_radius),
+        )
+
+    @property
+    def sun_is_up(self) -> bool:
+        return not (self.moon.covers(self.sun.direction_ref) or self.earth.covers(self.sun.direction_ref))
+
+    def limiting_magnitude(self, directions_ref: Array) -> Array:
+        """The faintest star that the Sun's glare leaves visible in each direction."""
+        from_sun = np.arccos(np.clip(directions_ref @ self.sun.direction_ref, -1, 1))
+        angles = from_sun if self.sun_is_up else np.full_like(from_sun, math.pi)
+        return np.asarray(np.interp(angles, _GLARE_ANGLES, _GLARE_LIMITS))
+
+    def hidden_by(self, direction_ref: Vector, magnitude: float) -> str | None:
+        """The name of what hides a star (Moon, Earth or Sun), or None."""
+        if self.moon.covers(direction_ref):
+            return "Moon"
+        if self.earth.covers(direction_ref):
+            return "Earth"
+        return "Sun" if magnitude > self.limiting_magnitude(direction_ref) else None
+
+
+def _angular_radius(radius: float, distance: float) -> float:
+    return math.asin(radius / max(distance, radius))
