@@ -1,0 +1,1 @@
+"""The attitude ball with its needles and pointers, and the panel that holds it."""

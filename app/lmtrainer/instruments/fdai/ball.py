@@ -1,0 +1,96 @@
+"""The FDAI's ball, and the roll bug, wings and error needles that stand in front of it."""
+
+import math
+
+from PySide6.QtCore import QLineF
+from PySide6.QtGui import QColor, QPainter
+
+from lmcore.geometry.rotations import X_AXIS, Y_AXIS, Z_AXIS, Matrix, Triple, rotation
+from lmtrainer import theme
+from lmtrainer.instruments import drawing
+from lmtrainer.instruments.fdai.numerals import distance_field
+from lmtrainer.instruments.opengl import GlWidget, shader_program
+
+NEEDLE_TRAVEL = 0.5  # lengths are in radii of the aperture
+_WING = 0.54
+_VISIBLE_CHANGE_PIXELS = 0.1
+
+
+def screen_from_ball(roll: float, pitch: float, yaw: float) -> Matrix:
+    """Screen x is right, y up and z toward the viewer."""
+    return rotation(roll * Z_AXIS) @ rotation(-yaw * Y_AXIS) @ rotation(pitch * X_AXIS)
+
+
+class Ball(GlWidget):
+    def __init__(self) -> None:
+        super().__init__(translucent=True)
+        self._angles: Triple = (0.0, 0.0, 0.0)
+        self._needles: Triple = (0.0, 0.0, 0.0)
+        self.setAccessibleName("FDAI ball")
+
+    def set_angles(self, roll_pitch_yaw: Triple) -> None:
+        if self._moved(self._angles, roll_pitch_yaw):
+            self._angles = roll_pitch_yaw
+            self.redraw()
+
+    def set_needles(self, yaw_pitch_roll: Triple) -> None:
+        if self._moved(self._needles, yaw_pitch_roll):
+            self._needles = yaw_pitch_roll
+            self.update()
+
+    def _moved(self, old: Triple, new: Triple) -> bool:
+        return math.dist(old, new) * self.width() * self.devicePixelRatioF() / 2 > _VISIBLE_CHANGE_PIXELS
+
+    def initialize_gl(self) -> None:
+        from OpenGL import GL
+
+        self._program = shader_program("ball")
+        self._no_vertices = GL.glGenVertexArrays(1)
+        self._numerals = GL.glGenTextures(1)
+        field = distance_field()
+        rows, columns = field.shape
+        GL.glBindTexture(GL.GL_TEXTURE_2D, self._numerals)
+        GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_R32F, columns, rows, 0, GL.GL_RED, GL.GL_FLOAT, field)
+        GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR)
+
+    def paint_gl(self, width: int, height: int) -> None:
+        from OpenGL import GL
+
+        self._program.bind()
+        where = self._program.uniformLocation
+        # OpenGL reads columns first, so the rows of a rotation arrive as its inverse.
+        GL.glUniformMatrix3fv(where("ball_from_screen"), 1, False, screen_from_ball(*self._angles))
+        GL.glUniform1f(where("pixel"), 2 / width)
+        GL.glActiveTexture(GL.GL_TEXTURE0)
+        GL.glBindTexture(GL.GL_TEXTURE_2D, self._numerals)
+        GL.glBindVertexArray(self._no_vertices)
+        GL.glDrawArrays(GL.GL_TRIANGLE_STRIP, 0, 4)
+
+    def paint_overlay(self, painter: QPainter) -> None:
+        painter.translate(self.width() / 2, self.height() / 2)
+        painter.scale(self.width() / 2, self.height() / 2)
+        wings = [QLineF(-_WING, 0, _WING, 0), QLineF(0, -_WING, 0, _WING)]
+        _paint_bars(painter, wings, "#ffe14a", 0.014)
+        self._paint_roll_bug(painter)
+        yaw, pitch, roll = (NEEDLE_TRAVEL * max(-1.0, min(1.0, needle)) for needle in self._needles)
+        needles = [
+            QLineF(roll, -1, roll, -_WING),
+            QLineF(1, -pitch, _WING, -pitch),
+            QLineF(-yaw, 1, -yaw, _WING),
+        ]
+        _paint_bars(painter, needles, theme.NEEDLE, 0.034)
+
+    def _paint_roll_bug(self, painter: QPainter) -> None:
+        painter.save()
+        painter.rotate(-math.degrees(self._angles[0]))
+        drawing.polygon(painter, ((0, -1), (0.095, -0.8), (-0.095, -0.8)), "#000000")
+        drawing.polygon(painter, ((0, -0.98), (0.078, -0.812), (-0.078, -0.812)), "#ffffff")
+        drawing.polygon(painter, ((0, -0.915), (0.035, -0.838), (-0.035, -0.838)), "#000000")
+        painter.restore()
+
+
+def _paint_bars(painter: QPainter, bars: list[QLineF], colour: str, width: float) -> None:
+    """Edged in black, to stand out on either half of the ball."""
+    for ink, thickness in ((QColor(0, 0, 0, 200), width + 0.016), (QColor(colour), width)):
+        painter.setPen(drawing.pen(ink, thickness))
+        painter.drawLines(bars)
