@@ -1,0 +1,1 @@
+"""The ground's tools and the manual abort calculator."""

@@ -1,0 +1,1 @@
+"""Landing site determination from onboard observations (NASA CR-92124, part II)."""
