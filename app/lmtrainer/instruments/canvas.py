@@ -1,7 +1,7 @@
 """The base of every instrument: a drawing in design units, scaled to fit, over cached static art."""
 
 from PySide6.QtCore import QPointF, QRect, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent, QTransform
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QRegion, QResizeEvent, QTransform
 from PySide6.QtWidgets import QWidget
 
 from lmtrainer import theme
@@ -18,6 +18,7 @@ class Canvas(QWidget):
         self.design = QRectF(0, 0, width, height)
         self._background = background
         self._art: QPixmap | None = None
+        self._damaged = QRegion()
         self._placed: dict[QWidget, QRectF] = {}
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent, background is not None)
 
@@ -50,6 +51,10 @@ class Canvas(QWidget):
         """Repaint only this part of the drawing."""
         self.update(self.to_pixels(rect).adjusted(-1, -1, 1, 1))
 
+    def needs_paint(self, rect: QRectF) -> bool:
+        """In `paint_live`: whether this part is being repainted, for skipping costly drawing."""
+        return self._damaged.intersects(self.to_pixels(rect).adjusted(-2, -2, 2, 2))
+
     def redraw_static(self) -> None:
         self._art = None
         self.update()
@@ -66,6 +71,7 @@ class Canvas(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         if self._art is None or self._art.devicePixelRatio() != self.devicePixelRatioF():
             self._art = self._static_art()
+        self._damaged = event.region()
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._art)
             self._enter_design(painter)

@@ -1,0 +1,83 @@
+"""Turns key presses into actions, and held keys into deflections of the hand controllers."""
+
+from lmcore.commands import ACA_PULSE_COUNTS, ACA_SOFT_STOP_COUNTS
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+
+from lmtrainer.input.hand_controllers import ACA_AXES, TTCA_AXES, HandControllers
+from lmtrainer.input.keyboard_bindings import ACTIONS, Bindings, key_name
+
+LEVELS = {"full": ACA_SOFT_STOP_COUNTS, "gentle": 14, "pulse": ACA_PULSE_COUNTS}
+SOURCE = "keyboard"
+
+
+class Keyboard(QObject):
+    """Emits `triggered(kind, argument)`, the two words of an action's name, for all but the controllers."""
+
+    triggered = Signal(str, str)
+    level_changed = Signal(str)
+
+    def __init__(self, bindings: Bindings, controllers: HandControllers) -> None:
+        super().__init__()
+        self.bindings = bindings
+        self.level = "gentle"
+        self._controllers = controllers
+        self._held: dict[int, tuple[str, int]] = {}  # the axis and its sense, by physical key
+        self._shift = False
+
+    def set_level(self, level: str) -> None:
+        self.level = level
+        self.level_changed.emit(level)
+        self._deflect()
+
+    def press(self, event: QKeyEvent) -> bool:
+        """Whether the key was taken."""
+        self._shift = event.key() == Qt.Key.Key_Shift or _has(event, Qt.KeyboardModifier.ShiftModifier)
+        action = None if _is_shortcut(event) else self.bindings.action(key_name(event.key()))
+        if action is not None and (ACTIONS[action].repeats or not event.isAutoRepeat()):
+            kind, argument = action.split()
+            if kind in ACA_AXES + TTCA_AXES:
+                self._held[_physical_key(event)] = (kind, 1 if argument == "+" else -1)
+            elif kind == "level":
+                levels = list(LEVELS)
+                self.set_level(levels[(levels.index(self.level) + 1) % len(levels)])
+            else:
+                self.triggered.emit(kind, argument)
+        self._deflect()
+        return action is not None
+
+    def release(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Shift:
+            self._shift = False
+        if not event.isAutoRepeat():
+            self._held.pop(_physical_key(event), None)
+        self._deflect()
+
+    def let_go(self) -> None:
+        """For when releases may no longer arrive."""
+        self._held.clear()
+        self._controllers.release(SOURCE)
+
+    def _deflect(self) -> None:
+        counts = LEVELS["full" if self._shift else self.level]
+        axes = dict.fromkeys(ACA_AXES + TTCA_AXES, 0)
+        for axis, sense in set(self._held.values()):
+            axes[axis] += sense * (counts if axis in ACA_AXES else 1)
+        self._controllers.deflect(SOURCE, **axes)
+
+
+def _has(event: QKeyEvent, modifier: Qt.KeyboardModifier) -> bool:
+    return bool(event.modifiers() & modifier)
+
+
+def _is_shortcut(event: QKeyEvent) -> bool:
+    """Ctrl and Alt together are AltGr, which many layouts need for brackets."""
+    modifier = Qt.KeyboardModifier
+    return _has(event, modifier.MetaModifier) or _has(event, modifier.ControlModifier) != _has(
+        event, modifier.AltModifier
+    )
+
+
+def _physical_key(event: QKeyEvent) -> int:
+    """The same at press and release, even if Shift has changed the symbol. macOS has no scan codes."""
+    return -event.nativeScanCode() if event.nativeScanCode() > 1 else event.key()
