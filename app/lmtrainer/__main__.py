@@ -1,0 +1,5 @@
+import sys
+
+from lmtrainer.cli import main
+
+sys.exit(main())

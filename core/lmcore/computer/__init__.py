@@ -1,0 +1,1 @@
+"""The guidance computer. It knows the vehicle only through `lmcore.wiring`."""

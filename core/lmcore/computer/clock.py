@@ -1,0 +1,26 @@
+"""The computer's clock, which may be wrong."""
+
+from lmcore.agenda import Agenda
+
+_OVERFLOW_CS = 2**28
+
+
+class Clock:
+    def __init__(self, agenda: Agenda, launch_epoch_s: float) -> None:
+        self._agenda = agenda
+        self._offset_cs = 0
+        self.launch_epoch_s = launch_epoch_s
+
+    @property
+    def get_s(self) -> float:
+        return (self._agenda.now_cs + self._offset_cs) / 100
+
+    @property
+    def epoch_s(self) -> float:
+        """Now, in seconds from 1969 July 1.0."""
+        return self.launch_epoch_s + self.get_s
+
+    def add(self, seconds: float) -> None:
+        reading_cs = round((self.get_s + seconds) * 100)
+        reading_cs = abs(reading_cs) % _OVERFLOW_CS * (-1 if reading_cs < 0 else 1)
+        self._offset_cs = reading_cs - self._agenda.now_cs

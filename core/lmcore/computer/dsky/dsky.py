@@ -1,0 +1,235 @@
+"""The DSKY's face, and how the crew and the programs share it (PINBALL's DSPLOCK and NVSUB)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from lmcore.agenda import Timer
+from lmcore.computer.dsky.formats import BLANK_REGISTER, natural_texts, octal_text
+from lmcore.computer.dsky.verbs import MONITOR_VERBS, components, register_texts
+from lmcore.computer.executive import LOAD_VERBS
+from lmcore.computer.requests import Answer, Blank, Display, Flash, Show
+from lmcore.snapshot.dsky import DskySnapshot
+
+if TYPE_CHECKING:
+    from lmcore.computer.computer import Computer
+
+LAMPS = (
+    *("UPLINK ACTY", "NO ATT", "KEY REL", "OPR ERR", "PRIO DISP", "NO DAP", "TEMP"),
+    *("GIMBAL LOCK", "PROG", "RESTART", "TRACKER", "ALT", "VEL", "ISS"),
+)
+_REFRESH_CS = 100
+_LAMP_TEST_CS = 500
+_ACTIVITY_CS = 15
+
+
+def _refreshes(display: Display | None) -> bool:
+    return isinstance(display, Show | Flash) and (display.refresh or display.verb in MONITOR_VERBS)
+
+
+class Dsky:
+    def __init__(self, computer: Computer) -> None:
+        self.verb_text = self.noun_text = "  "
+        self.verb = self.noun = 0
+        self.registers = [BLANK_REGISTER] * 3
+        self.flash = False
+        self.lit: set[str] = set()  # the lamps that the DSKY itself remembers
+        self.error_cause = ""  # why OPR ERR was last lit
+        self.crew_keying = False  # a key was pressed, and the display not released since
+        self.flashing: Flash | None = None  # shown and awaiting its answer, though the crew may cover it
+        self.held_back = False  # a routine's display waits for KEY REL
+        self.lamp_test = False
+        self._computer = computer
+        self._monitor: Timer | None = None
+        self._crew_monitor = False  # it keeps routines off the display until KEY REL
+        self._refresh: Timer | None = None
+        self._active_until_cs = 0
+
+    # The face
+
+    def set_verb(self, verb: int | None) -> None:
+        self.verb, self.verb_text = verb or 0, "  " if verb is None else f"{verb:02d}"
+
+    def set_noun(self, noun: int | None) -> None:
+        self.noun, self.noun_text = noun or 0, "  " if noun is None else f"{noun:02d}"
+
+    def set_registers(self, texts: list[str]) -> None:
+        self.registers[: len(texts)] = texts
+        self._active_until_cs = self._computer.agenda.now_cs + _ACTIVITY_CS
+
+    def operator_error(self, cause: str) -> None:
+        self.lit.add("OPR ERR")
+        self.error_cause = cause
+        self._computer.journal.record("operator-error", cause)
+
+    def snapshot(self) -> DskySnapshot:
+        computer = self._computer
+        lit = self.lit.union(*(subsystem.lamps() for subsystem in computer.subsystems))
+        program = computer.executive.program
+        return DskySnapshot(
+            "88" if self.lamp_test else "  " if program is None else f"{program:02d}",
+            self.verb_text,
+            self.noun_text,
+            self.registers[0],
+            self.registers[1],
+            self.registers[2],
+            self.flash,
+            tuple(lamp for lamp in LAMPS if lamp in lit or (self.lamp_test and lamp != "RESTART")),
+            computer.agenda.now_cs < self._active_until_cs,
+        )
+
+    def test_lamps(self) -> None:
+        """V35. The eights are left on the display afterwards."""
+        self._stop_monitor()
+        self.lamp_test = self.flash = True
+        self.verb_text = self.noun_text = "88"
+        self.set_registers(["+88888"] * 3)
+        self._computer.agenda.after(_LAMP_TEST_CS, self._end_lamp_test)
+
+    def _end_lamp_test(self) -> None:
+        if self.lamp_test:
+            self.lamp_test = self.flash = self._computer.alarms.lamp = False
+            self.lit &= {"RESTART"}
+            self.key_release()
+
+    # The crew's side
+
+    @property
+    def covered(self) -> bool:
+        """Whether the crew has the display, so that a routine must wait for it."""
+        return self.crew_keying or self._crew_monitor
+
+    def seize(self) -> None:
+        """Any key but RSET."""
+        self.crew_keying = True
+        if self.flashing or self._monitor or self._refresh:
+            self.lit.add("KEY REL")
+
+    def start_monitor(self, paint: Callable[[], None]) -> None:
+        def repaint() -> None:
+            if self.crew_keying:
+                self.lit.add("KEY REL")
+            else:
+                paint()
+
+        paint()
+        self._stop_monitor()
+        self._monitor = self._computer.agenda.every(_REFRESH_CS, repaint)
+        self._crew_monitor = True
+        self._unsuspend()
+
+    def key_release(self) -> None:
+        """The KEY REL key: back to a suspended monitor first, then to the routine's display."""
+        self.lit.discard("UPLINK ACTY")
+        if self.crew_keying and self._crew_monitor:
+            self._unsuspend()
+            return
+        self.release()
+        if self.flashing or self._refresh:
+            self._paint(self._computer.executive.display)
+
+    def release(self) -> None:
+        """Gives the display back to the routines. One that was held back takes it at once."""
+        self.crew_keying = self._crew_monitor = False
+        self.lit.discard("KEY REL")
+        if self.held_back:
+            self._paint(self._computer.executive.display)
+
+    def answer(self, answer: Answer) -> None:
+        """V32, V33, V34, PRO, ENTR on a request, or the end of a load."""
+        if answer is not Answer.LOADED:
+            self._stop_monitor()
+        flashing, self.flashing, self.flash = self.flashing, None, False
+        self.release()
+        if flashing:
+            self._computer.executive.answer(answer)
+
+    def yield_to_verb(self) -> None:
+        """An extended verb, or V37, ends a monitor and frees the display."""
+        self._stop_monitor()
+        self.release()
+
+    def _unsuspend(self) -> None:
+        self.crew_keying = False
+        if not (self.flashing or self.held_back):
+            self.lit.discard("KEY REL")
+
+    def _stop_monitor(self) -> None:
+        if self._monitor:
+            self._monitor.cancel()
+        self._monitor, self._crew_monitor = None, False
+
+    # The routines' side
+
+    def post(self, display: Display | None) -> None:
+        """Shows a routine's display, or lights KEY REL if the crew has the DSKY. None is nothing to show."""
+        if not self.covered:
+            self._paint(display)
+            return
+        self._forget_display()
+        self.held_back = display is not None
+        if self.held_back:
+            self.lit.add("KEY REL")
+        if not self._computer.keyboard.entering:
+            self.flash = False
+
+    def restore(self) -> None:
+        """After a verb that shows nothing: the waiting display again, or a blank one (PINBRNCH)."""
+        if not self.covered:
+            display = self._computer.executive.display
+            self._paint(display if isinstance(display, Flash) or _refreshes(display) else None)
+
+    def take_back(self) -> None:
+        """A program change or restart blanks the display, whoever has it."""
+        self.crew_keying = self.lamp_test = False
+        self._paint(None)
+
+    def _forget_display(self) -> None:
+        if self._refresh:
+            self._refresh.cancel()
+        self._refresh, self.flashing, self.held_back = None, None, False
+
+    def _paint(self, display: Display | None) -> None:
+        self._forget_display()
+        self._stop_monitor()
+        self.lit.discard("KEY REL")
+        keyboard = self._computer.keyboard
+        keyboard.abandon_entry()
+        self.flashing = display if isinstance(display, Flash) else None
+        self.flash = self.flashing is not None
+        self.set_registers([BLANK_REGISTER] * 3)
+        if display is None or isinstance(display, Blank):
+            self.set_verb(None)
+            self.set_noun(None)
+            return
+        self._write(display)
+        if isinstance(display, Flash) and (display.verb in LOAD_VERBS or display.verb == 37):
+            keyboard.request_entry(display.address)
+            if display.address:
+                self.registers[2] = octal_text(display.address)
+        elif _refreshes(display):
+            self._refresh = self._computer.agenda.every(_REFRESH_CS, lambda: self._redraw(display))
+
+    def _redraw(self, display: Show | Flash) -> None:
+        if self.covered:
+            self.lit.add("KEY REL")
+        else:
+            self._stop_monitor()
+            self._write(display)
+
+    def _write(self, display: Show | Flash) -> None:
+        self.set_verb(display.verb)
+        self.set_noun(display.noun)
+        if display.noun is None or display.verb in LOAD_VERBS:
+            return
+        computer = self._computer
+        noun = computer.tables.NOUNS[display.noun]
+        if display.verb < 20 and components(display.verb):
+            texts = register_texts(computer, display.verb, noun)
+        else:
+            texts = natural_texts(noun, computer.nouns.of(noun))
+        texts += [BLANK_REGISTER] * (3 - len(texts))
+        self.set_registers(
+            [BLANK_REGISTER if n in display.blank else text for n, text in enumerate(texts, 1)]
+        )

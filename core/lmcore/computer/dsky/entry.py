@@ -1,0 +1,75 @@
+"""Data being keyed into the registers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from lmcore.computer.dsky.formats import BLANK_REGISTER
+from lmcore.computer.requests import OperatorError
+
+if TYPE_CHECKING:
+    from lmcore.computer.dsky.dsky import Dsky
+
+
+class Entry:
+    """Asks for each of `registers` in turn, then hands the keyed texts, sign first, to `accept`.
+
+    If that raises OperatorError the entry starts again.
+    """
+
+    def __init__(
+        self, dsky: Dsky, registers: tuple[int, ...], accept: Callable[[dict[int, str]], None]
+    ) -> None:
+        self._dsky = dsky
+        self._registers = registers
+        self._accept = accept
+        self._position = 0
+        self._cleared = False
+
+    @property
+    def register(self) -> int:
+        """The index of the register being keyed."""
+        return self._registers[self._position]
+
+    def begin(self) -> None:
+        self._ask(0)
+
+    def digit(self, digit: str) -> None:
+        text = self._dsky.registers[self.register]
+        if " " not in text[1:]:
+            return
+        if text[0] == " " and digit in "89":
+            raise OperatorError(
+                f"{digit} is not an octal digit. For a decimal number press CLR, then + or - first."
+            )
+        self._dsky.registers[self.register] = text[0] + text[1:].replace(" ", digit, 1)
+        self._cleared = False
+
+    def sign(self, sign: str) -> None:
+        if self._dsky.registers[self.register] == BLANK_REGISTER:
+            self._dsky.registers[self.register] = sign + BLANK_REGISTER[1:]
+            self._cleared = False
+
+    def clear(self) -> None:
+        """Blanks the register; pressed again, it backs up one."""
+        self._ask(max(self._position - self._cleared, 0))
+        self._cleared = True
+
+    def enter(self) -> None:
+        if self._position + 1 < len(self._registers):
+            self._ask(self._position + 1)
+            return
+        self._dsky.flash = False
+        try:
+            self._accept({index: self._dsky.registers[index] for index in self._registers})
+        except OperatorError:
+            self.begin()
+            raise
+
+    def _ask(self, position: int) -> None:
+        self._position, self._cleared = position, False
+        self._dsky.registers[self.register] = BLANK_REGISTER
+        self._dsky.flash = True
+        if len(self._registers) > 1:  # V24 and V25 ask as V21, V22 and V23
+            self._dsky.set_verb(21 + self.register)

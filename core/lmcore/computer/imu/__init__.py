@@ -1,0 +1,1 @@
+"""The inertial platform as the computer knows and commands it."""

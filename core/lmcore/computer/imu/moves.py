@@ -1,0 +1,79 @@
+"""The routines that move the platform (IMUCOARS, IMUFINE and IMUPULSE). A caged IMU ignores them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from lmcore.computer.requests import Abort, Delay, Routine, Until
+from lmcore.geometry.rotations import wrap
+from lmcore.wiring.hardware import CDU_COUNT, COARSE_ALIGN_RATE, GYRO_PULSE, GYRO_PULSES_PER_S
+
+if TYPE_CHECKING:
+    from lmcore.computer.computer import Computer
+
+NO_ORIENTATION = 0o220
+_COARSE_ALIGN_FAILED = 0o211
+_COARSE_STEP = 4 * CDU_COUNT
+_COARSE_SETTLING_S = 1.5
+_COARSE_TOLERANCE = math.radians(2)
+_FINE_SETTLING_S = 2.0
+_TORQUING_ORDER = (1, 2, 0)
+
+
+def require_orientation(computer: Computer) -> None:
+    """R02: ends the routine with alarm 00220 unless REFSMMAT is known."""
+    if not computer.imu.aligned:
+        raise Abort(NO_ORIENTATION)
+
+
+def _errors(computer: Computer, gimbals: Sequence[float]) -> list[float]:
+    return [wrap(wanted - present) for wanted, present in zip(gimbals, computer.imu.gimbals(), strict=True)]
+
+
+def coarse_align(computer: Computer, gimbals: Sequence[float]) -> Routine[bool]:
+    """Drives the gimbals to these angles, and says whether they got there.
+
+    The orientation becomes unknown, and the platform turns with the vehicle until `fine_align`.
+    """
+    imu = computer.imu
+    yield Until(lambda: not imu.busy)
+    if imu.caged:
+        return False
+    with imu.moving():
+        imu.set_coarse(True)
+        outer, inner, middle = (
+            round(error / _COARSE_STEP) * _COARSE_STEP for error in _errors(computer, gimbals)
+        )
+        computer.journal.record("coarse-align", "Coarse alignment")
+        computer.hardware.drive_gimbals((outer, inner, middle))
+        yield Delay(max(abs(outer), abs(inner), abs(middle)) / COARSE_ALIGN_RATE + _COARSE_SETTLING_S)
+    arrived = max(map(abs, _errors(computer, gimbals))) <= _COARSE_TOLERANCE
+    if not (arrived or imu.caged):
+        computer.alarm(_COARSE_ALIGN_FAILED)
+    return arrived
+
+
+def fine_align(computer: Computer) -> Routine[None]:
+    """Makes the platform inertial at once, and lets it settle."""
+    with computer.imu.moving():
+        computer.imu.set_coarse(False)
+        yield Delay(_FINE_SETTLING_S)
+
+
+def torque_gyros(computer: Computer, angles: Sequence[float]) -> Routine[None]:
+    """Turns the platform by these X, Y and Z angles, about Y, then Z, then X. N93 counts down."""
+    imu = computer.imu
+    yield Until(lambda: not imu.busy)
+    computer.journal.record("torque", "Gyro torquing", angles=tuple(angles))
+    pulses = [round(angle / GYRO_PULSE) for angle in angles]
+    with imu.moving():
+        for axis in _TORQUING_ORDER:
+            while pulses[axis] and not imu.caged:
+                burst = max(-GYRO_PULSES_PER_S, min(pulses[axis], GYRO_PULSES_PER_S))
+                computer.hardware.torque_gyro(axis, burst)
+                pulses[axis] -= burst
+                computer.nouns[93] = [left * GYRO_PULSE for left in pulses]
+                yield Delay(math.ceil(abs(burst) / GYRO_PULSES_PER_S * 100) / 100)
+    computer.journal.record("torque-end", "Gyro torquing finished")

@@ -1,0 +1,146 @@
+"""The platform's mode and believed orientation, and the monitor that watches them (T4RUPT)."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from lmcore.agenda import Timer
+from lmcore.computer.subsystem import Subsystem
+from lmcore.geometry.gimbals import nb_from_sm
+from lmcore.geometry.rotations import Matrix, Triple, wrap
+from lmcore.scenario.padload import PadLoad
+from lmcore.wiring.hardware import CDU_COUNT
+
+if TYPE_CHECKING:
+    from lmcore.computer.computer import Computer
+
+GIMBAL_LOCK_WARNING = math.radians(70)
+GIMBAL_LOCK = math.radians(85)
+CDU_ZERO_CS = 1060
+_CDU_ZERO_PULSE_CS = 30
+_MONITOR_CS = 50
+_FAILURE_IGNORED_CS = 512  # after coarse align
+_FAILURE_ALARMS = {(True, False): 0o7777, (False, True): 0o3777, (True, True): 0o13777}  # IMU, ICDU
+
+
+class Imu(Subsystem):
+    def __init__(self, computer: Computer, pad: PadLoad) -> None:
+        super().__init__(computer)
+        self.refsmmat: Matrix = pad.refsmmat  # keeps its value when it is not known to be right
+        self.aligned = pad.aligned  # REFSMFLG
+        self.preferred: Matrix = np.eye(3)
+        self.preferred_stored = False  # PFRATFLG
+        self.usable = True  # by the autopilot: not in coarse align, caged or zeroing
+        self.coarse = False
+        self.caged = False
+        self.near_lock = False
+        self.failures = (False, False)
+        self._users = 0
+        self._zeroing: Timer | None = None
+        self._watch_failure_from_cs = 0
+        computer.agenda.every(_MONITOR_CS, self._monitor)
+
+    def gimbals(self) -> Triple:
+        """Outer, inner and middle as the CDUs read them, 0 to 2 pi."""
+        outer, inner, middle = self.computer.hardware.read_cdus()
+        return outer * CDU_COUNT, inner * CDU_COUNT, middle * CDU_COUNT
+
+    def nb_from_sm(self) -> Matrix:
+        return nb_from_sm(self.gimbals())
+
+    def nb_from_ref(self) -> Matrix:
+        return self.nb_from_sm() @ self.refsmmat
+
+    def set_refsmmat(self, refsmmat: Matrix) -> None:
+        """Takes this as the platform's orientation, now known."""
+        self.refsmmat, self.aligned = refsmmat, True
+        self.computer.journal.record("refsmmat", "The computer took a new platform orientation")
+
+    @property
+    def zeroing(self) -> bool:
+        return self._zeroing is not None
+
+    @property
+    def busy(self) -> bool:
+        """Zeroing, aligning or torquing."""
+        return self.zeroing or self._users > 0
+
+    @contextmanager
+    def moving(self) -> Iterator[None]:
+        self._users += 1
+        try:
+            yield
+        finally:
+            self._users -= 1
+
+    def set_coarse(self, on: bool) -> None:
+        if on:
+            self.aligned = False
+        elif self.coarse:
+            self._watch_failure_from_cs = self.computer.agenda.now_cs + _FAILURE_IGNORED_CS
+        self.coarse = on
+        self.computer.hardware.set_coarse_align(on)
+        self._update_usable()
+
+    def start_cdu_zero(self) -> None:
+        """Leaves coarse align, and has the counters find the gimbals afresh. It takes `CDU_ZERO_CS`."""
+        agenda, hardware = self.computer.agenda, self.computer.hardware
+        if self._zeroing:
+            self._zeroing.cancel()
+        self._zeroing = agenda.after(CDU_ZERO_CS, self._end_cdu_zero)
+        self.set_coarse(False)
+        hardware.set_cdu_zero(True)
+        agenda.after(_CDU_ZERO_PULSE_CS, lambda: hardware.set_cdu_zero(False))
+
+    def _end_cdu_zero(self) -> None:
+        self._zeroing = None
+        self._update_usable()
+
+    def _update_usable(self) -> None:
+        self.usable = not (self.coarse or self.caged or self.zeroing)
+
+    def _monitor(self) -> None:
+        hardware = self.computer.hardware
+        if self.caged != (hardware.switches["imu-cage"] == "on"):
+            self._follow_cage()
+        middle = abs(wrap(hardware.read_cdus()[2] * CDU_COUNT))
+        if self.near_lock != (middle > GIMBAL_LOCK_WARNING):
+            self.near_lock = not self.near_lock
+            if self.near_lock:
+                self.computer.journal.record("gimbal-lock-warning", "The middle gimbal passed 70°")
+        if middle > GIMBAL_LOCK and not (self.coarse or self.caged):
+            self.computer.journal.record("gimbal-lock", "Gimbal lock: the alignment is lost")
+            self.set_coarse(True)
+        if hardware.imu_failed or hardware.icdu_failed or any(self.failures):
+            self._follow_failures()
+
+    def _follow_cage(self) -> None:
+        self.caged = not self.caged
+        if self.caged:
+            self.computer.journal.record("cage", "The IMU was caged: the alignment is lost")
+            self.aligned = False
+            self.set_coarse(False)
+        else:
+            self.start_cdu_zero()
+
+    def _follow_failures(self) -> None:
+        hardware = self.computer.hardware
+        watching = not self.coarse and self.computer.agenda.now_cs >= self._watch_failure_from_cs
+        failures = (hardware.imu_failed and watching, hardware.icdu_failed)
+        if failures != self.failures and any(failures):
+            self.computer.alarm(_FAILURE_ALARMS[failures])
+        self.failures = failures
+
+    def fresh_start(self) -> None:
+        self.preferred_stored = False
+        if not (self.caged or (self.coarse and self.near_lock)):
+            self.start_cdu_zero()
+
+    def lamps(self) -> tuple[str, ...]:
+        lit = {"NO ATT": self.coarse or self.caged, "GIMBAL LOCK": self.near_lock, "ISS": any(self.failures)}
+        return tuple(lamp for lamp, on in lit.items() if on)

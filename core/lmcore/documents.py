@@ -1,0 +1,134 @@
+"""Turns TOML into checked models, with messages that name the file, the key and the cure."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from enum import StrEnum
+from typing import Any, Self, TypeVar
+
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic_core import ErrorDetails
+
+from lmcore.errors import InputError, suggestion
+
+MOST_NESTING = 24
+_MOST_ERRORS_SHOWN = 5
+_CURLY_QUOTES = re.compile("[\u201c\u201d\u201e\u2018\u2019]")
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+class Word(StrEnum):
+    """A choice of words in a file, taken in any letter case."""
+
+    @classmethod
+    def _missing_(cls, value: object) -> Self | None:
+        wanted = str(value).strip().lower()
+        return next((member for member in cls if member.value.lower() == wanted), None)
+
+
+class Section(BaseModel):
+    """A table in a file. Its keys are taken in any letter case, and unknown ones are refused."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _check_keys(cls, table: Any) -> Any:
+        if not isinstance(table, Mapping):
+            return table
+        fields = {field.alias or name: field for name, field in cls.model_fields.items()}
+        lowered: dict[str, Any] = {}
+        for key, value in table.items():
+            name = str(key).strip().lower()
+            if name not in fields:
+                raise ValueError(f"unknown key '{key}'; {suggestion(name, fields)}")
+            if name in lowered:
+                raise ValueError(f"'{name}' is given twice, in different letter case; keep one")
+            if isinstance(value, bool) and fields[name].annotation in (float, int, float | None, int | None):
+                raise ValueError(f"'{name}' must be a number, not {str(value).lower()}")
+            lowered[name] = value
+        return lowered
+
+
+def parse_toml(text: str, source: str) -> dict[str, Any]:
+    too_deep = InputError(f"{source}: nested more than {MOST_NESTING} levels deep; flatten it")
+    if re.search(rf"^[ \t\[]*(?:[\w\"' -]+\.){{{MOST_NESTING * 4}}}", text, re.MULTILINE):
+        raise too_deep  # the parser takes quadratic time over a dotted key
+    try:
+        table = tomllib.loads(text)
+    except RecursionError:
+        raise too_deep from None
+    except ValueError as error:
+        raise InputError(f"{source}: {_explain_syntax(text, error)}") from None
+    if _too_deep(table, MOST_NESTING):
+        raise too_deep
+    return table
+
+
+def _too_deep(value: Any, levels_left: int) -> bool:
+    if not isinstance(value, dict | list):
+        return False
+    children = value.values() if isinstance(value, dict) else value
+    return levels_left == 0 or any(_too_deep(child, levels_left - 1) for child in children)
+
+
+def _explain_syntax(text: str, error: ValueError) -> str:
+    place = re.search(r" \(at line (\d+), column \d+\)", str(error))
+    lines = text.rstrip("\n").split("\n")
+    number = min(int(place[1]), len(lines)) if place else len(lines)
+    line = lines[number - 1]
+    if _CURLY_QUOTES.search(line):
+        cure = 'it has curly quotes; type straight ones (")'
+    elif re.search(r"=\s*(true|false)\b", line, re.IGNORECASE) and not re.search("true|false", line):
+        cure = "write true and false in small letters"
+    elif re.search("[\u00a0\u2212\u2013]", line):
+        cure = "it has a typographic dash or space; type a plain one"
+    else:
+        problem = str(error).partition(" (at ")[0][:120]
+        cure = f'{problem}. Write key = value, with text in "quotes" and a point in decimals'
+    return f"line {number}: {line.strip()[:60]}: {cure}"
+
+
+def validate(model: type[Model], table: Mapping[str, Any], source: str) -> Model:
+    """`table` as a `model`, or an InputError with a line for each of the first few mistakes."""
+    try:
+        return model.model_validate(table)
+    except ValidationError as error:
+        details = error.errors(include_url=False)[:_MOST_ERRORS_SHOWN]
+        lines = (": ".join(filter(None, (source, _key_path(d), _explain(d)))) for d in details)
+        raise InputError("\n".join(lines)) from None
+
+
+def _key_path(detail: ErrorDetails) -> str:
+    """Such as `step[3].done`; items are counted from one, as people do."""
+    parts = (f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in detail["loc"])
+    return "".join(parts).removeprefix(".")
+
+
+def _explain(detail: ErrorDetails) -> str:
+    given = repr(detail["input"])[:60]
+    match detail["type"]:
+        case "value_error":
+            return detail["msg"].removeprefix("Value error, ")
+        case "missing":
+            return "is missing; add it"
+        case "enum" | "literal_error":
+            choices = re.findall(r"'([^']*)'", str(detail.get("ctx", {}).get("expected", "")))
+            if choices:
+                return f"{given} is not valid here; {suggestion(str(detail['input']), choices)}"
+        case "model_type" | "dict_type":
+            return f"should be a table of keys, not {given}"
+        case "tuple_type" | "list_type":
+            return f"should be a list in [square brackets], not {given}"
+    return f"{re.sub('^(Input|Tuple|List|String) ', '', detail['msg'])}; the file has {given}"
+
+
+def check_format(table: Mapping[str, Any], newest: int, source: str) -> int:
+    """The file's `format` number, which is 1 if absent. A later release's file is refused."""
+    version = next((value for key, value in table.items() if key.lower() == "format"), 1)
+    if not isinstance(version, int) or isinstance(version, bool) or version < 1:
+        raise InputError(f"{source}: format: should be a whole number, such as {newest}")
+    if version > newest:
+        raise InputError(f"{source}: format {version} is from a later release; upgrade lm-trainer to open it")
+    return version

@@ -1,0 +1,153 @@
+"""Reads the command language: one command a line, `#` starts a comment, letter case is ignored."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from lmcore import commands
+from lmcore.commands import ACA_HARD_STOP_COUNTS, KEY_TIME_CS, Command
+from lmcore.errors import InputError, suggestion
+from lmcore.malfunctions import parse_malfunction
+from lmcore.wiring.keys import KEY_LEGENDS, MarkButton
+from lmcore.wiring.panel import check_switch
+from lmcore.wiring.switches import PANEL_BUTTONS
+
+LONGEST_RUN_S = 100 * 3600
+LONGEST_LINE = 10_000
+_MOST_RATE_DEG_S = 90
+_MARK_BUTTONS = {f"mark-{button}": button for button in MarkButton}
+
+
+def parse_number(word: str, low: float, high: float) -> float:
+    try:
+        value = float(word)
+    except ValueError:
+        value = math.nan
+    if math.isnan(value):
+        raise InputError(f"'{word[:40]}' is not a number; write it like 2.5")
+    if not low <= value <= high:
+        raise InputError(f"{word[:40]} is out of range; use {low:g} to {high:g}")
+    return value
+
+
+def _whole(word: str, low: int, high: int) -> int:
+    value = parse_number(word, low, high)
+    if not value.is_integer():
+        raise InputError(f"{word} is not a whole number; use {low} to {high}")
+    return int(value)
+
+
+def _choice(word: str, choices: tuple[str, ...]) -> str:
+    if word not in choices:
+        raise InputError(f"'{word[:40]}' is not valid here; {suggestion(word, choices)}")
+    return word
+
+
+def _dsky_keys(words: list[str]) -> str:
+    keys = "".join(words).upper()
+    for key in keys:
+        if key not in KEY_LEGENDS:
+            raise InputError(f"'{key}' is not a DSKY key; use V N E C R K P + - and digits")
+    return keys
+
+
+def _keys(words: list[str]) -> list[Command]:
+    return [step for key in _dsky_keys(words) for step in (commands.Key(key), commands.Wait(KEY_TIME_CS))]
+
+
+def _switch(words: list[str]) -> list[Command]:
+    check_switch(*words)
+    return [commands.Switch(*words)]
+
+
+def _button(words: list[str]) -> list[Command]:
+    name = _choice(words[0], (*PANEL_BUTTONS, *_MARK_BUTTONS))
+    return [commands.Mark(_MARK_BUTTONS[name]) if name in _MARK_BUTTONS else commands.Button(name)]
+
+
+def _mark(words: list[str]) -> list[Command]:
+    return [commands.Mark(MarkButton(_choice(words[0], tuple(MarkButton)))), commands.Wait(KEY_TIME_CS)]
+
+
+def _aot(words: list[str]) -> list[Command]:
+    if _choice(words[0], ("detent", "reticle")) == "detent":
+        return [commands.AotDetent(_whole(words[1], 1, 7))]
+    return [commands.AotReticle(parse_number(words[1], -720, 720))]
+
+
+@dataclass(frozen=True)
+class _Syntax:
+    example: str
+    parse: Callable[[list[str]], list[Command]]
+    open_ended: bool = False  # otherwise it takes as many words as its example
+
+
+_SYNTAX = {
+    syntax.example.split()[0]: syntax
+    for syntax in (
+        _Syntax("keys V37E 52E", _keys, open_ended=True),
+        _Syntax("press V", lambda w: [commands.Key(key) for key in _dsky_keys(w)]),
+        _Syntax("uplink V71E", lambda w: [commands.Uplink(_dsky_keys(w))], open_ended=True),
+        _Syntax("wait 2.5", lambda w: [commands.Wait(round(parse_number(w[0], 0, LONGEST_RUN_S) * 100))]),
+        _Syntax("switch pgns-mode auto", _switch),
+        _Syntax("button master-alarm", _button),
+        _Syntax("mark x", _mark),
+        _Syntax(
+            "aca 0 10 0",
+            lambda w: [commands.Aca(*(_whole(n, -ACA_HARD_STOP_COUNTS, ACA_HARD_STOP_COUNTS) for n in w))],
+        ),
+        _Syntax("ttca 1 0 0", lambda w: [commands.Ttca(*(_whole(n, -1, 1) for n in w))]),
+        _Syntax("throttle 40", lambda w: [commands.Throttle(parse_number(w[0], 10, 100))]),
+        _Syntax("aot detent 2", _aot),
+        _Syntax("attitude 10 20 30", lambda w: [commands.Attitude(*(parse_number(n, -720, 720) for n in w))]),
+        _Syntax(
+            "rates 0 0.5 0",
+            lambda w: [commands.Rates(*(parse_number(n, -_MOST_RATE_DEG_S, _MOST_RATE_DEG_S) for n in w))],
+        ),
+        _Syntax("fail jet-on 4", lambda w: [commands.Fail(parse_malfunction(w))], open_ended=True),
+        _Syntax(
+            "repair jet-on 4",
+            lambda w: [commands.Repair(parse_malfunction(w, repairing=True))],
+            open_ended=True,
+        ),
+        _Syntax("report roll 30", lambda w: [commands.Report(w[0], parse_number(w[1], -1e12, 1e12))]),
+        _Syntax("ground site fit", lambda w: [commands.Ground(tuple(w))], open_ended=True),
+        _Syntax("show", lambda _: [commands.Show()]),
+    )
+}
+
+
+def parse_line(line: str) -> list[Command]:
+    """The commands that one line stands for: none for a comment, several for `keys`."""
+    if len(line) > LONGEST_LINE:
+        raise InputError(f"the line is longer than {LONGEST_LINE} characters; split it")
+    words = line.partition("#")[0].lower().replace("\u2212", "-").split()
+    if not words:
+        return []
+    name, *arguments = words
+    if name not in _SYNTAX:
+        raise InputError(f"there is no command '{name[:40]}'; {suggestion(name, _SYNTAX)}")
+    syntax = _SYNTAX[name]
+    if not (arguments if syntax.open_ended else len(words) == len(syntax.example.split())):
+        raise InputError(
+            f"'{' '.join(words)[:60]}' has the wrong number of words; write it like: {syntax.example}"
+        )
+    return syntax.parse(arguments)
+
+
+def parse_commands(text: str, source: str = "commands") -> list[Command]:
+    """All the commands of a script. A mistake is named by `source` and its line."""
+    parsed: list[Command] = []
+    for number, line in enumerate(text.split("\n"), 1):
+        try:
+            parsed += parse_line(line)
+        except InputError as error:
+            raise InputError(f"{source}: line {number}: {error}") from None
+    if (
+        sum(command.duration_cs for command in parsed if isinstance(command, commands.Wait))
+        > LONGEST_RUN_S * 100
+    ):
+        raise InputError(
+            f"{source}: it waits longer than the limit of {LONGEST_RUN_S // 3600} hours; shorten it"
+        )
+    return parsed

@@ -1,0 +1,40 @@
+"""The scenario's [clock] table."""
+
+from datetime import UTC, datetime
+from typing import Self
+
+from pydantic import model_validator
+
+from lmcore.documents import Section
+from lmcore.scenario.fields import GetSeconds
+from lmcore.sky.ephemeris import USEFUL_SPAN, epoch_seconds, in_useful_span
+
+_LATEST_START_H = 600  # the computer's clock overflows at 745 h
+
+
+class ClockSection(Section):
+    launch: datetime = datetime(1969, 11, 14, 16, 22, tzinfo=UTC)
+    get: GetSeconds = 108 * 3600.0
+
+    @property
+    def launch_epoch_s(self) -> float:
+        return epoch_seconds(self.launch)
+
+    @property
+    def start_cs(self) -> int:
+        return round(self.get * 100)
+
+    @property
+    def start_epoch_s(self) -> float:
+        return self.launch_epoch_s + self.start_cs / 100
+
+    @model_validator(mode="after")
+    def _check_date(self) -> Self:
+        if self.get > _LATEST_START_H * 3600:
+            raise ValueError(f"get is too late for the computer's clock; use at most {_LATEST_START_H} hours")
+        if not in_useful_span(self.start_epoch_s):
+            first, last = USEFUL_SPAN
+            raise ValueError(
+                f"launch is outside the span of the ephemeris; use a date from {first:%Y-%m-%d} to {last:%Y-%m-%d}"
+            )
+        return self

@@ -1,0 +1,99 @@
+"""A run: the vehicle and its computer, moved on by time and changed by commands."""
+
+from collections import deque
+
+from lmcore import commands
+from lmcore.agenda import Agenda
+from lmcore.commands import Command
+from lmcore.computer.computer import Computer
+from lmcore.geometry.rotations import norm, rotation_vector
+from lmcore.journal import Journal
+from lmcore.language import parse_commands
+from lmcore.scenario import Scenario
+from lmcore.snapshot import Snapshot
+from lmcore.units import DEGREE
+from lmcore.vehicle.radar import Radars
+from lmcore.vehicle.vehicle import Vehicle
+
+_UPLINK_KEY_CS = 10
+
+
+class Simulation:
+    """The same scenario, seed and timed commands give the same run, however the waits are cut up."""
+
+    def __init__(self, scenario: Scenario | None = None, seed: int = 0) -> None:
+        self.scenario = scenario or Scenario()
+        self.seed = seed
+        self.agenda = Agenda(self.scenario.clock.start_cs)
+        self.journal = Journal(self.agenda)
+        self.vehicle = Vehicle(self.scenario, seed, self.agenda, self.journal)
+        self.radars = Radars(self.scenario, seed, self.agenda, self.vehicle)
+        self.computer = Computer(
+            self.scenario.pad_load(), self.vehicle.hardware, self.radars, self.agenda, self.journal
+        )
+        self.reports: dict[str, float] = {}  # the latest figure that the crew read out, by name
+        self._uplink: deque[str] = deque()
+
+    @property
+    def now_cs(self) -> int:
+        """True ground elapsed time."""
+        return self.agenda.now_cs
+
+    def advance(self, duration_cs: int) -> None:
+        self.agenda.run_until(self.now_cs + max(duration_cs, 0), self.vehicle.advance_to)
+
+    def run(self, script: str) -> None:
+        """Carries out lines of the command language. Nothing is done if any line is wrong."""
+        for command in parse_commands(script):
+            self.apply(command)
+
+    def apply(self, command: Command) -> None:
+        if isinstance(command, commands.Wait):
+            self.advance(command.duration_cs)
+        elif not isinstance(command, commands.Show):
+            self.vehicle.advance_to(self.now_cs)
+            self._deliver(command)
+
+    def snapshot(self) -> Snapshot:
+        vehicle = self.vehicle.snapshot(self.now_cs)
+        epoch_s = self.scenario.clock.launch_epoch_s + self.now_cs / 100
+        return Snapshot(
+            get_s=self.now_cs / 100,
+            dsky=self.computer.dsky.snapshot(),
+            vehicle=vehicle,
+            autopilot=self.computer.autopilot.snapshot(),
+            eyepiece=self.vehicle.aot.snapshot(
+                vehicle.nb_from_ref, vehicle.position_ref, vehicle.csm_position_ref, epoch_s, vehicle.landed
+            ),
+            platform_error=norm(rotation_vector(vehicle.sm_from_ref @ self.computer.imu.refsmmat.T)),
+        )
+
+    def _deliver(self, command: Command) -> None:
+        match command:
+            case commands.Key(key):
+                self.computer.keyboard.press(key)
+            case commands.Uplink(keys):
+                if not self._uplink:
+                    self.agenda.after(_UPLINK_KEY_CS, self._send_uplink_key)
+                self._uplink.extend(keys)
+            case commands.Mark(button):
+                self.computer.alignment.mark(button)
+            case commands.AotDetent(detent):
+                self.vehicle.aot.detent = detent
+            case commands.AotReticle(angle_deg):
+                self.vehicle.aot.turn_to(angle_deg * DEGREE)
+            case commands.Report(name, value):
+                self.reports[name] = value
+            case commands.Fail(malfunction) if malfunction.name == "restart":
+                self.computer.restart()
+            case commands.Fail(malfunction) if malfunction.name == "dap-load":
+                self.computer.autopilot.corrupt_load(malfunction)
+            case _ if isinstance(command, commands.VehicleCommand):
+                self.vehicle.apply(command)
+
+    def _send_uplink_key(self) -> None:
+        if self._uplink:
+            self.computer.dsky.lit.add("UPLINK ACTY")
+            self.computer.keyboard.press(self._uplink.popleft())
+        if self._uplink:
+            self.agenda.after(_UPLINK_KEY_CS, self._send_uplink_key)

@@ -1,0 +1,37 @@
+"""A frozen picture of the simulation. Attributes are in SI units and radians; JSON is in the crew's."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from lmcore.snapshot.autopilot import AutopilotSnapshot
+from lmcore.snapshot.dsky import DskySnapshot
+from lmcore.snapshot.eyepiece import EyepieceSnapshot
+from lmcore.snapshot.vehicle import VehicleSnapshot
+
+
+@dataclass(frozen=True, slots=True)
+class Snapshot:
+    get_s: float
+    dsky: DskySnapshot
+    vehicle: VehicleSnapshot
+    autopilot: AutopilotSnapshot
+    eyepiece: EyepieceSnapshot
+    platform_error: float  # between the real platform and the computer's REFSMMAT
+
+    def as_json(self) -> dict[str, Any]:
+        """The documented keys, as `show` prints them."""
+        dsky, vehicle = self.dsky, self.vehicle
+        return {
+            "get_s": self.get_s,
+            "dsky": {
+                name: getattr(dsky, name) for name in ("prog", "verb", "noun", "r1", "r2", "r3", "flash")
+            }
+            | {"lamps": list(dsky.lamps)},
+            "gimbal_deg": [math.degrees(angle) % 360 for angle in vehicle.gimbals],
+            "rate_deg_s": [math.degrees(rate) for rate in vehicle.rates],
+            "needles": list(vehicle.needles),
+            "jet_on_s": list(vehicle.jet_on_s),
+            "platform_error_deg": math.degrees(self.platform_error),
+            "switches": dict(vehicle.switches),
+        }

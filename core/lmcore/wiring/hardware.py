@@ -1,0 +1,50 @@
+"""The computer's only view of the vehicle. Gimbal triples are outer, inner, middle."""
+
+import math
+from collections.abc import Sequence
+from typing import Protocol
+
+CDU_COUNT = math.tau / 32768  # rad
+COARSE_ALIGN_RATE = math.radians(14)  # rad/s
+GYRO_PULSE = math.tau / 2**21  # rad
+GYRO_PULSES_PER_S = 3200
+PIPA_PULSE = 0.01  # m/s
+
+
+class Hardware(Protocol):
+    switches: dict[str, str]  # position by name; read only
+    aca: tuple[int, int, int]  # counts about P, Q, R
+    ttca: tuple[int, int, int]  # -1, 0 or 1 along X, Y, Z
+    descent_stage_attached: bool
+    imu_failed: bool
+    icdu_failed: bool
+    needles: tuple[float, float, float]  # written by the computer: yaw, pitch, roll, -1 to 1
+
+    def read_cdus(self) -> tuple[int, int, int]:
+        """The gimbal angle counters, 0 to 32767."""
+
+    def read_pipas(self) -> tuple[int, int, int]:
+        """Pulses along the platform's X, Y and Z since the start; each reader takes its own differences."""
+
+    def command_jets(self, mask: int, changes: Sequence[tuple[float, int]] = ()) -> None:
+        """Jets on from now (bit n - 1 is jet n), then each (seconds from now, mask). Replaces the last plan."""
+
+    def set_coarse_align(self, on: bool) -> None:
+        """While on, the gimbals keep their angles and the platform turns with the vehicle."""
+
+    def drive_gimbals(self, angles: tuple[float, float, float]) -> None:
+        """In coarse align, moves the gimbals by these angles, together, at `COARSE_ALIGN_RATE`."""
+
+    def set_cdu_zero(self, on: bool) -> None:
+        """While on, the counters read zero; then they count up to the gimbals, which do not move."""
+
+    def torque_gyro(self, axis: int, pulses: int) -> None:
+        """Queues pulses that turn the platform about its own X, Y or Z (0, 1, 2) at `GYRO_PULSES_PER_S`."""
+
+    def command_engine(self, on: bool) -> None: ...
+
+    def command_throttle(self, full: bool) -> None:
+        """The descent engine's automatic throttle: least or full thrust."""
+
+    def drive_trim(self, pitch: int, roll: int) -> None:
+        """Drives the descent engine's gimbals until told: +1 raises the N48 reading, -1 lowers it."""

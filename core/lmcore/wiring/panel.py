@@ -1,0 +1,15 @@
+"""Every switch in the cabin, by the name that commands and files use."""
+
+from lmcore.errors import InputError, suggestion
+from lmcore.wiring.radar import RADAR_SWITCHES
+from lmcore.wiring.switches import PANEL_SWITCHES
+
+SWITCHES = PANEL_SWITCHES | RADAR_SWITCHES
+
+
+def check_switch(name: str, position: str) -> None:
+    if name not in SWITCHES:
+        raise InputError(f"there is no switch '{name}'; {suggestion(name, SWITCHES)}")
+    positions = SWITCHES[name].positions
+    if position not in positions:
+        raise InputError(f"switch {name} has no position '{position}'; use one of: {', '.join(positions)}")

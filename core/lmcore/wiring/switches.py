@@ -1,0 +1,27 @@
+"""The panel's switches and buttons."""
+
+from dataclasses import dataclass
+
+THRUSTER_PAIRS = ((1, 3), (2, 4), (5, 8), (6, 7), (9, 12), (10, 11), (13, 15), (14, 16))
+
+
+@dataclass(frozen=True)
+class SwitchKind:
+    legend: str
+    positions: tuple[str, ...]  # top to bottom
+    initial: str
+
+
+PANEL_SWITCHES = {
+    "pgns-mode": SwitchKind("MODE CONTROL PGNS", ("auto", "att-hold", "off"), "off"),
+    "guid-cont": SwitchKind("GUID CONT", ("pgns", "ags"), "pgns"),
+    "eng-arm": SwitchKind("ENG ARM", ("asc", "off", "des"), "off"),
+    "eng-gmbl": SwitchKind("ENG GMBL", ("enable", "off"), "enable"),
+    "thr-cont": SwitchKind("THR CONT", ("auto", "man"), "auto"),
+    "imu-cage": SwitchKind("IMU CAGE", ("on", "off"), "off"),
+    "rate-scale": SwitchKind("RATE SCALE", ("25", "5"), "5"),
+} | {
+    f"jets-{a}-{b}": SwitchKind(f"JETS {a}, {b}", ("enable", "disable"), "enable") for a, b in THRUSTER_PAIRS
+}
+
+PANEL_BUTTONS = ("engine-start", "engine-stop", "master-alarm")
