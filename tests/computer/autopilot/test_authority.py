@@ -1,0 +1,95 @@
+import math
+
+import pytest
+
+from lmcore.computer.autopilot.authority import Regime, control_authority, skewed_planes
+from lmcore.computer.autopilot.laws import docked_firing_time, firing_time
+from lmcore.snapshot.autopilot import switching_curves
+from lmcore.units import DEGREE
+
+POWERED = Regime(DEGREE, drifting=False, gimbal_steers=False)
+DRIFT = Regime(DEGREE, drifting=True, gimbal_steers=False)
+
+
+@pytest.mark.parametrize(
+    ("configuration", "mass", "one_jet", "coefficients", "skewed"),
+    [
+        ("descent", 15000, (1.174, 1.216, 1.268), (-0.7216, 0.6921), 1.755),
+        ("descent", 8000, (1.920, 1.892, 1.763), (-0.6813, 0.7312), 2.578),
+        ("ascent", 4900, (4.342, 9.410, 5.428), (-0.4945, 0.8565), 9.303),
+        ("ascent", 2600, (8.994, 11.139, 16.371), (-0.8201, 0.5580), 18.270),
+    ],
+)
+def test_accelerations_and_skew(configuration, mass, one_jet, coefficients, skewed):
+    authority = control_authority(configuration, mass, 0)
+    assert [a / DEGREE for a in authority.one_jet] == pytest.approx(one_jet, abs=6e-4)
+    assert (authority.coeff_q, authority.coeff_r) == pytest.approx(coefficients, abs=6e-5)
+    assert authority.one_jet_skewed / DEGREE == pytest.approx(skewed, abs=6e-4)
+
+
+def test_a_u_jet_does_not_disturb_v_prime():
+    authority = control_authority("ascent", 2600, 0)
+    _, q, r = authority.one_jet
+    assert authority.skewed(q, r)[1] == pytest.approx(0, abs=1e-12)
+    assert authority.skewed(-q, r)[0] == pytest.approx(0, abs=1e-12)
+
+
+def test_the_skew_stops_at_15_degrees():
+    authority = control_authority("ascent", 4900, 0)
+    assert math.atan2(authority.coeff_r, -authority.coeff_q) / DEGREE == pytest.approx(60, abs=0.01)
+
+
+def test_docked_authority():
+    authority = control_authority("docked", 15000, 28000)
+    assert [a / DEGREE for a in authority.one_jet] == pytest.approx((21.4 / 43, 0.0572, 0.0572), abs=5e-5)
+    assert (authority.coeff_q, authority.coeff_r) == pytest.approx((-0.70711, 0.70711), abs=1e-5)
+    assert authority.jerk_per_thrust[0] == pytest.approx(5.710 * 0.2 * DEGREE / 679153, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("offset", "deadbands"),
+    [
+        (4.5, (0.6, 2, -0.75, 2)),
+        (20, (-0.5, 2, -0.75, 2)),
+        (-4.5, (2, 0.6, 2, -0.75)),
+        (1, (1, 1, 0.5, 1)),
+        (-1, (1, 1, 1, 0.5)),
+        (0.05, (1, 1, 1, 1)),
+    ],
+)
+def test_powered_deadbands_of_table_3_4_4(offset, deadbands):
+    upper, lower = skewed_planes(POWERED, 15 * DEGREE, offset * DEGREE, (2, 2)).couple
+    found = upper.fire_at, lower.fire_at, lower.coast_to, upper.coast_to
+    assert [value / DEGREE for value in found] == pytest.approx(deadbands)
+    assert (upper.target, lower.target) == (lower.coast_to, upper.coast_to)
+
+
+def test_one_jet_that_cannot_beat_the_offset_gives_way_to_two():
+    planes = skewed_planes(POWERED, 9 * DEGREE, 8 * DEGREE, (2, 2))
+    assert planes.weak_sense == -1
+    upper = planes.single.upper
+    assert [a / DEGREE for a in (upper.brake, upper.boost, upper.coast_back)] == pytest.approx([10, 17, 9])
+
+
+def test_a_disabled_jet_halves_only_its_own_sense():
+    upper = skewed_planes(DRIFT, 9 * DEGREE, 0.0, (2, 1)).couple.upper
+    assert (upper.brake / DEGREE, upper.boost / DEGREE) == pytest.approx((9, 18))
+
+
+@pytest.mark.parametrize(("regime", "offset"), [(DRIFT, 0), (POWERED, 3)])
+def test_the_plotted_curves_are_where_the_law_switches(regime, offset):
+    plane = skewed_planes(regime, 3 * DEGREE, offset * DEGREE, (2, 2)).couple
+    curves = [curve for curve in switching_curves(plane) if curve.kind in ("fire", "coast")]
+    assert len(curves) == 4
+    for kind, points in curves:
+        error, rate = points[18]
+        outward = math.copysign(0.4 * DEGREE, rate if kind == "fire" else -rate)
+        assert firing_time(error - outward / 100, rate, plane, 0.0) == 0
+        assert firing_time(error + outward, rate, plane, 0.0) * outward < 0
+
+
+def test_the_plotted_docked_lines_are_where_the_law_switches():
+    for _, ((e0, r0), (e1, r1)) in switching_curves(None):
+        error, rate = (e0 + e1) / 2, (r0 + r1) / 2
+        sides = [docked_firing_time(error, rate + nudge, 0.0, False) for nudge in (-1e-6, 1e-6)]
+        assert sorted(map(bool, sides)) == [False, True]
