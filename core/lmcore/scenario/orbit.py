@@ -1,14 +1,98 @@
-"""The scenario's [orbit] tables."""
+"""The scenario's [orbit] tables: each vehicle by a state vector, or by altitudes."""
+
+import math
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
 
 from lmcore.documents import Section
-from lmcore.geometry.rotations import Vector
-from lmcore.scenario.fields import Numbers
-from lmcore.sky.orbits import StateVector
+from lmcore.geometry.rotations import Z_AXIS, Vector, cross, norm, triad, triple
+from lmcore.scenario.fields import Degrees, Numbers
+from lmcore.sky.moon import moon_from_ref
+from lmcore.sky.orbits import MOON, StateVector
+from lmcore.sky.orbits.ground import site_state
+from lmcore.units import NAUTICAL_MILE
+
+_FARTHEST_M = 66e6  # the edge of the Moon's sphere of influence
+_FASTEST_M_S = 5000.0
+_LANDED_RADII_M = (1.70e6, 1.78e6)
+_VECTOR_KEYS = {"position_m", "velocity_m_s"}
+
+Altitude = Annotated[float, Field(le=10_000)]
 
 
 class StateSection(Section):
-    position_m: Numbers = (1849000.0, 0.0, 0.0)
-    velocity_m_s: Numbers = (0.0, -1628.4, 0.0)
+    """An orbit by altitudes is in the plane that passes over the site at the start, on `heading_deg`."""
+
+    position_m: Numbers | None = None
+    velocity_m_s: Numbers | None = None
+    apocynthion_nmi: Altitude | None = None
+    pericynthion_nmi: Altitude | None = None
+    past_pericynthion_deg: Degrees = 0.0
+    past_site_deg: Degrees = 0.0
+    heading_deg: Degrees = 270.0
+
+    @model_validator(mode="after")
+    def _check_one_form(self) -> Self:
+        given = {key for key in self.model_fields_set if getattr(self, key) is not None}
+        if self.position_m is not None and given - _VECTOR_KEYS:
+            raise ValueError(f"{min(given - _VECTOR_KEYS)} cannot be used with position_m; keep one of them")
+        if self.position_m is None and (self.velocity_m_s is not None or self.apocynthion_nmi is None):
+            raise ValueError(
+                "give either position_m and velocity_m_s, or apocynthion_nmi and pericynthion_nmi"
+            )
+        if self.apocynthion_nmi is not None and (self.pericynthion_nmi or -math.inf) > self.apocynthion_nmi:
+            raise ValueError("pericynthion_nmi is above apocynthion_nmi; exchange them")
+        return self
+
+    def in_flight(self, key: str, epoch_s: float, site_moon: Vector) -> StateVector:
+        if self.apocynthion_nmi is not None:
+            return self._from_altitudes(key, epoch_s, site_moon, self.apocynthion_nmi)
+        if self.position_m is None or self.velocity_m_s is None:
+            raise ValueError(f"{key}.velocity_m_s: is missing; add it")
+        radius, surface = math.hypot(*self.position_m), min(norm(site_moon), MOON.radius)
+        if not surface < radius < _FARTHEST_M:
+            where = "inside" if radius <= surface else "too far from"
+            raise ValueError(
+                f"{key}.position_m: is {where} the Moon, {radius:.7g} m from its centre; "
+                f"give metres from the centre, between {surface:.0f} and {_FARTHEST_M:.0f}"
+            )
+        if math.hypot(*self.velocity_m_s) > _FASTEST_M_S:
+            raise ValueError(
+                f"{key}.velocity_m_s: is over {_FASTEST_M_S:.0f} m/s; a low orbit takes about 1630 m/s"
+            )
+        return StateVector(epoch_s, self.position_m, self.velocity_m_s)
+
+    def on_surface(self, epoch_s: float) -> StateVector:
+        low, high = _LANDED_RADII_M
+        if self.position_m is None or not low <= math.hypot(*self.position_m) <= high:
+            raise ValueError(
+                f"orbit.lm.position_m: a landed LM must be {low:.0f} to {high:.0f} m from the Moon's centre; "
+                "correct it, or leave [orbit.lm] out"
+            )
+        return site_state(moon_from_ref(epoch_s) @ self.position_m, epoch_s)
+
+    def _from_altitudes(
+        self, key: str, epoch_s: float, site_moon: Vector, apocynthion_nmi: float
+    ) -> StateVector:
+        pericynthion_nmi = apocynthion_nmi if self.pericynthion_nmi is None else self.pericynthion_nmi
+        if pericynthion_nmi <= 0:
+            name = "apocynthion_nmi" if self.pericynthion_nmi is None else "pericynthion_nmi"
+            raise ValueError(f"{key}.{name}: the orbit is inside the Moon; use an altitude above zero")
+        high, low = (norm(site_moon) + nmi * NAUTICAL_MILE for nmi in (apocynthion_nmi, pericynthion_nmi))
+        eccentricity, semi_latus_rectum = (high - low) / (high + low), 2 * high * low / (high + low)
+        anomaly = math.radians(self.past_pericynthion_deg)
+        nearness, speed = 1 + eccentricity * math.cos(anomaly), math.sqrt(MOON.mu / semi_latus_rectum)
+        up, forward = self._up_and_forward_ref(epoch_s, site_moon)
+        velocity = speed * (eccentricity * math.sin(anomaly) * up + nearness * forward)
+        return StateVector(epoch_s, triple(semi_latus_rectum / nearness * up), triple(velocity))
+
+    def _up_and_forward_ref(self, epoch_s: float, site_moon: Vector) -> tuple[Vector, Vector]:
+        over_site, east, north = triad(site_moon, -Z_AXIS) @ moon_from_ref(epoch_s)
+        heading, past = math.radians(self.heading_deg), math.radians(self.past_site_deg)
+        course = math.cos(heading) * north + math.sin(heading) * east
+        up = math.cos(past) * over_site + math.sin(past) * course
+        return up, cross(cross(over_site, course), up)
 
 
 class OrbitSection(Section):
@@ -17,8 +101,10 @@ class OrbitSection(Section):
 
     def states(self, epoch_s: float, site_moon: Vector, landed: bool) -> tuple[StateVector, StateVector]:
         """The LM's and the CSM's at the start. A ValueError begins with the key at fault."""
-        lm, csm = self.lm or self.csm or StateSection(), self.csm or self.lm or StateSection()
-        return (
-            StateVector(epoch_s, lm.position_m, lm.velocity_m_s),
-            StateVector(epoch_s, csm.position_m, csm.velocity_m_s),
-        )
+        csm = self.csm.in_flight("orbit.csm", epoch_s, site_moon) if self.csm else None
+        if landed:
+            overhead = StateSection(apocynthion_nmi=60).in_flight("orbit.csm", epoch_s, site_moon)
+            return self.lm.on_surface(epoch_s) if self.lm else site_state(site_moon, epoch_s), csm or overhead
+        lm = self.lm.in_flight("orbit.lm", epoch_s, site_moon) if self.lm else csm
+        lm = lm or StateVector(epoch_s, (1_849_000.0, 0.0, 0.0), (0.0, -1628.4, 0.0))
+        return lm, csm or lm

@@ -1,0 +1,1 @@
+"""The state vectors, the W matrix and the landing site that the computer keeps."""
