@@ -214,8 +214,8 @@ def _as_taken(answer: Answer, flash: Flash) -> Answer | None:
         return answer
     if answer is Answer.TERMINATE:
         return answer if flash.terminate else None
-    if flash.verb in LOAD_VERBS:  # V32 looks like the end of a load
-        return Answer.LOADED
+    if flash.verb in LOAD_VERBS:  # V32 looks like the end of a load, unless the routine tests for it
+        return answer if flash.recycle else Answer.LOADED
     if answer is Answer.LOADED and flash.loaded:
         return answer
     if flash.verb >= FIRST_PLEASE_PERFORM_VERB:

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from lmcore.agenda import Timer
 from lmcore.computer.dsky.formats import BLANK_REGISTER, natural_texts, octal_text
-from lmcore.computer.dsky.verbs import MONITOR_VERBS, components, register_texts
+from lmcore.computer.dsky.verbs import ADDRESS, MONITOR_VERBS, components, register_texts
 from lmcore.computer.executive import LOAD_VERBS
+from lmcore.computer.nouns import Noun, Register
 from lmcore.computer.requests import Answer, Blank, Display, Flash, Show
+from lmcore.computer.words import WORD_MASK
 from lmcore.snapshot.dsky import DskySnapshot
 
 if TYPE_CHECKING:
@@ -33,6 +35,7 @@ class Dsky:
         self.verb_text = self.noun_text = "  "
         self.verb = self.noun = 0
         self.registers = [BLANK_REGISTER] * 3
+        self.meanings: list[Register | None] = [None] * 3  # what each register holds, for the coach
         self.flash = False
         self.lit: set[str] = set()  # the lamps that the DSKY itself remembers
         self.error_cause = ""  # why OPR ERR was last lit
@@ -54,9 +57,20 @@ class Dsky:
     def set_noun(self, noun: int | None) -> None:
         self.noun, self.noun_text = noun or 0, "  " if noun is None else f"{noun:02d}"
 
-    def set_registers(self, texts: list[str]) -> None:
+    def set_registers(self, texts: list[str], meanings: Sequence[Register] = ()) -> None:
+        """Fills registers from R1 down, and leaves the rest as they are."""
         self.registers[: len(texts)] = texts
+        self.meanings[: len(texts)] = [*meanings, None, None, None][: len(texts)]
         self._active_until_cs = self._computer.agenda.now_cs + _ACTIVITY_CS
+
+    def show_noun(self, verb: int, noun: Noun) -> None:
+        """What a display or monitor verb does."""
+        used = components(verb) or range(len(noun.registers))
+        meanings = [] if verb % 10 == 7 else [noun.registers[index] for index in used]
+        self.set_registers(register_texts(self._computer, verb, noun), meanings)
+
+    def show_address(self, address: int) -> None:
+        self.registers[2], self.meanings[2] = octal_text(address & WORD_MASK), ADDRESS
 
     def operator_error(self, cause: str) -> None:
         self.lit.add("OPR ERR")
@@ -207,7 +221,7 @@ class Dsky:
         if isinstance(display, Flash) and (display.verb in LOAD_VERBS or display.verb == 37):
             keyboard.request_entry(display.address)
             if display.address:
-                self.registers[2] = octal_text(display.address)
+                self.show_address(display.address)
         elif _refreshes(display):
             self._refresh = self._computer.agenda.every(_REFRESH_CS, lambda: self._redraw(display))
 
@@ -216,6 +230,7 @@ class Dsky:
             self.lit.add("KEY REL")
         else:
             self._stop_monitor()
+            self.set_registers([BLANK_REGISTER] * 3)
             self._write(display)
 
     def _write(self, display: Show | Flash) -> None:
@@ -223,13 +238,10 @@ class Dsky:
         self.set_noun(display.noun)
         if display.noun is None or display.verb in LOAD_VERBS:
             return
-        computer = self._computer
-        noun = computer.tables.NOUNS[display.noun]
-        if display.verb < 20 and components(display.verb):
-            texts = register_texts(computer, display.verb, noun)
+        noun = self._computer.tables.NOUNS[display.noun]
+        if display.verb < LOAD_VERBS[0] and components(display.verb):
+            self.show_noun(display.verb, noun)
         else:
-            texts = natural_texts(noun, computer.nouns.of(noun))
-        texts += [BLANK_REGISTER] * (3 - len(texts))
-        self.set_registers(
-            [BLANK_REGISTER if n in display.blank else text for n, text in enumerate(texts, 1)]
-        )
+            self.set_registers(natural_texts(noun, self._computer.nouns.of(noun)), noun.registers)
+        for number in display.blank:
+            self.registers[number - 1] = BLANK_REGISTER

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING
 
 from lmcore.computer.dsky.formats import BLANK_REGISTER
+from lmcore.computer.nouns import Register
 from lmcore.computer.requests import OperatorError
 
 if TYPE_CHECKING:
@@ -19,10 +20,11 @@ class Entry:
     """
 
     def __init__(
-        self, dsky: Dsky, registers: tuple[int, ...], accept: Callable[[dict[int, str]], None]
+        self, dsky: Dsky, registers: Mapping[int, Register], accept: Callable[[dict[int, str]], None]
     ) -> None:
         self._dsky = dsky
-        self._registers = registers
+        self._meanings = registers
+        self._registers = tuple(registers)
         self._accept = accept
         self._position = 0
         self._cleared = False
@@ -46,15 +48,14 @@ class Entry:
         self._dsky.registers[self.register] = text[0] + text[1:].replace(" ", digit, 1)
         self._cleared = False
 
-    def sign(self, sign: str) -> None:
-        if self._dsky.registers[self.register] == BLANK_REGISTER:
-            self._dsky.registers[self.register] = sign + BLANK_REGISTER[1:]
+    def edit(self, key: str) -> None:
+        """CLR blanks the register, and pressed again backs up one. A sign counts only if it comes first."""
+        if key == "C":
+            self._ask(max(self._position - self._cleared, 0))
+            self._cleared = True
+        elif self._dsky.registers[self.register] == BLANK_REGISTER:
+            self._dsky.registers[self.register] = key + BLANK_REGISTER[1:]
             self._cleared = False
-
-    def clear(self) -> None:
-        """Blanks the register; pressed again, it backs up one."""
-        self._ask(max(self._position - self._cleared, 0))
-        self._cleared = True
 
     def enter(self) -> None:
         if self._position + 1 < len(self._registers):
@@ -70,6 +71,7 @@ class Entry:
     def _ask(self, position: int) -> None:
         self._position, self._cleared = position, False
         self._dsky.registers[self.register] = BLANK_REGISTER
+        self._dsky.meanings[self.register] = self._meanings[self.register]
         self._dsky.flash = True
         if len(self._registers) > 1:  # V24 and V25 ask as V21, V22 and V23
             self._dsky.set_verb(21 + self.register)

@@ -6,8 +6,9 @@ from enum import Enum, auto
 from typing import TYPE_CHECKING
 
 from lmcore.computer.dsky.entry import Entry
-from lmcore.computer.dsky.formats import entered_values, octal_text
+from lmcore.computer.dsky.formats import entered_values
 from lmcore.computer.dsky.verbs import (
+    ADDRESS,
     ADDRESS_NOUNS,
     MONITOR_VERBS,
     NEXT_ADDRESS_NOUN,
@@ -15,7 +16,6 @@ from lmcore.computer.dsky.verbs import (
     at_address,
     components,
     find_noun,
-    register_texts,
 )
 from lmcore.computer.executive import FIRST_PLEASE_PERFORM_VERB, LOAD_VERBS
 from lmcore.computer.nouns import Noun
@@ -40,7 +40,6 @@ class Keyboard:
     def __init__(self, computer: Computer) -> None:
         self.field: Field | None = None
         self.entry: Entry | None = None
-        self.asking_address = False
         self.sampled_get_s = 0.0  # N65
         self._computer = computer
         self._dsky = computer.dsky
@@ -58,7 +57,7 @@ class Keyboard:
             self._dsky.operator_error(str(error))
 
     def abandon_entry(self) -> None:
-        self.field, self.entry, self.asking_address = None, None, False
+        self.field = self.entry = None
 
     def request_entry(self, address: int) -> None:
         """Starts the load, or the V37, that a routine has just put up."""
@@ -85,7 +84,7 @@ class Keyboard:
             elif key.isdigit():
                 self._digit(key)
             elif self.entry:
-                self.entry.clear() if key == "C" else self.entry.sign(key)
+                self.entry.edit(key)
 
     def _open_field(self, field: Field) -> None:
         self.abandon_entry()
@@ -183,10 +182,11 @@ class Keyboard:
         noun = find_noun(self._computer, verb, number)
         if number == NEXT_ADDRESS_NOUN:
             address = self._address + 1
-            self._dsky.registers[2] = octal_text(address & 0o77777)
+            self._dsky.show_address(address)
         elif number in ADDRESS_NOUNS and address is None:
-            self._begin(Entry(self._dsky, (2,), lambda texts: self._take_address(verb, number, texts[2])))
-            self.asking_address = True
+            self._begin(
+                Entry(self._dsky, {2: ADDRESS}, lambda texts: self._take_address(verb, number, texts[2]))
+            )
             return
         if address:
             self._address = address
@@ -196,7 +196,7 @@ class Keyboard:
         elif verb in MONITOR_VERBS:
             self._dsky.start_monitor(lambda: self._monitor(verb, noun))
         else:
-            self._dsky.set_registers(register_texts(self._computer, verb, noun))
+            self._dsky.show_noun(verb, noun)
 
     def _take_address(self, verb: int, number: int, text: str) -> None:
         if text[0] != " ":
@@ -209,7 +209,7 @@ class Keyboard:
 
     def _monitor(self, verb: int, noun: Noun) -> None:
         self.sampled_get_s = self._computer.clock.get_s
-        self._dsky.set_registers(register_texts(self._computer, verb, noun))
+        self._dsky.show_noun(verb, noun)
         self._dsky.set_verb(verb)
         self._dsky.set_noun(noun.number)
         self.abandon_entry()
@@ -217,7 +217,8 @@ class Keyboard:
     def _begin_load(self, verb: int, noun: Noun) -> None:
         if noun.read and not noun.write:
             raise OperatorError(f"N{noun.number:02d} can be shown but not loaded. Press KEY REL.")
-        self._begin(Entry(self._dsky, components(verb) or (), lambda texts: self._store(noun, texts)))
+        registers = {index: noun.registers[index] for index in components(verb) or ()}
+        self._begin(Entry(self._dsky, registers, lambda texts: self._store(noun, texts)))
 
     def _begin(self, entry: Entry) -> None:
         self.entry = entry

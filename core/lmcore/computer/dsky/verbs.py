@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from lmcore.computer.dsky.formats import natural_texts, octal_text, octal_word, word_value
-from lmcore.computer.nouns import Noun, Style
+from lmcore.computer.nouns import OCTAL, Noun, Register, Style
 from lmcore.computer.requests import OperatorError
 from lmcore.computer.words import from_pair
 
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 MONITOR_VERBS = range(11, 18)
 ADDRESS_NOUNS = (1, 2, 3)
 NEXT_ADDRESS_NOUN = 15
+ADDRESS = Register("Address", OCTAL)
 _COMPONENTS = {1: (0,), 2: (1,), 3: (2,), 4: (0, 1), 5: (0, 1, 2), 7: (0, 1)}
 
 

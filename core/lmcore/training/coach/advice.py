@@ -1,0 +1,197 @@
+"""What the display means, and what each response to it will do."""
+
+from dataclasses import dataclass, replace
+
+from lmcore.computer import tables
+from lmcore.computer.computer import Computer
+from lmcore.computer.dsky.entry import Entry
+from lmcore.computer.dsky.keyboard import Field
+from lmcore.computer.dsky.verbs import VERBS
+from lmcore.computer.executive import FIRST_PLEASE_PERFORM_VERB, LOAD_VERBS
+from lmcore.computer.nouns import Noun, Style
+from lmcore.computer.requests import Blank, Flash, Show
+from lmcore.simulation import Simulation
+from lmcore.training.coach.obstacles import Note, obstacles
+from lmcore.training.coach.registers import explain_registers, pattern
+
+Rows = tuple[tuple[str, str], ...]
+
+_AGAIN = "Shows this display again"
+_OPTION_NOUNS = (6, 12)
+_LOADED_NOUNS = (16, 22, 33, 34, 46, 47, 48, 70, 71, 73, 79, 81, 84, 87, 88, 89, 99)
+
+
+@dataclass(frozen=True)
+class Advice:
+    title: str
+    about: str
+    responses: Rows = ()  # keys, and what they will do
+    registers: Rows = ()  # label, and reading
+    warnings: tuple[Note, ...] = ()  # the most pressing first
+
+
+def advise(simulation: Simulation) -> Advice:
+    computer = simulation.computer
+    entry = computer.keyboard.entry
+    registers = explain_registers(computer.dsky, entry.register if entry else None)
+    return replace(_explain(computer), registers=registers, warnings=obstacles(simulation))
+
+
+def _explain(computer: Computer) -> Advice:
+    dsky, keyboard, display = computer.dsky, computer.keyboard, computer.executive.display
+    if dsky.lamp_test:
+        return Advice(
+            "V35: lamp test", "Every lamp and segment is lit for five seconds. The eights stay afterwards."
+        )
+    if keyboard.entry:
+        return _explain_load(computer, keyboard.entry)
+    if keyboard.field is Field.PROGRAM:
+        return _explain_program_choice(computer)
+    if keyboard.field:
+        return _explain_keying(computer, keyboard.field)
+    if isinstance(display, Flash) and not dsky.covered:
+        return Advice(
+            _title(display.verb, display.noun),
+            _with_checklist(computer, display),
+            _responses(computer, display),
+        )
+    if isinstance(display, Show) and not dsky.covered and dsky.verb == display.verb:
+        return Advice(_title(display.verb, display.noun), display.about)
+    if dsky.verb and (dsky.verb >= 40 or any(dsky.meanings)):
+        return _explain_crew_display(computer)
+    return _explain_blank(computer)
+
+
+def _verb(number: int, noun: int | None) -> tuple[str, str]:
+    """A verb's title and explanation."""
+    verbs = tables.EXTENDED_VERBS
+    verb = VERBS.get(number) or verbs.get((number, noun))
+    verb = verb or next((row for row in verbs.values() if row.number == number), None)
+    return (verb.title, verb.about) if verb else ("no such verb", "")
+
+
+def _title(verb: int, noun: int | None) -> str:
+    if noun not in tables.NOUNS:
+        return f"V{verb:02d}: {_verb(verb, noun)[0]}"
+    return f"V{verb:02d} N{noun:02d}: {tables.NOUNS[noun].title}"
+
+
+def _with_checklist(computer: Computer, flash: Flash) -> str:
+    checklist = tables.CHECKLISTS.get(int(computer.nouns[25][0])) if flash.noun == 25 else None
+    return (
+        f"{checklist.code:05o}: {checklist.meaning.rstrip('.')}. {flash.about}" if checklist else flash.about
+    )
+
+
+def _responses(computer: Computer, flash: Flash) -> Rows:
+    verb = computer.executive.verb
+    ending = f"Ends V{verb.number}" if verb else "Ends the program, and asks for the next"
+    if flash.verb >= FIRST_PLEASE_PERFORM_VERB:
+        return (
+            ("PRO", flash.proceed),
+            ("ENTR or V32E", flash.enter or _AGAIN),
+            ("V34E", flash.terminate or ending),
+        )
+    load = _load_keys(tables.NOUNS[flash.noun], flash) if flash.noun else None
+    return (
+        ("PRO", flash.proceed),
+        *([(load, flash.loaded or "Loads new values")] if load else []),
+        ("V32E", flash.recycle or _AGAIN),
+        ("V34E", flash.terminate or ending),
+        ("ENTR", "Is no answer here: it only repeats the verb"),
+    )
+
+
+def _load_keys(noun: Noun, flash: Flash) -> str | None:
+    """The verb that changes what is shown, if the noun is one that crews load."""
+    if noun.number in _OPTION_NOUNS:
+        return "V22E"
+    if noun.number not in _LOADED_NOUNS:
+        return None
+    shown = {1: 1, 4: 2}.get(flash.verb, len(noun.registers)) - len(flash.blank)
+    return ("V21E", "V24E", "V25E")[max(shown, 1) - 1]
+
+
+def _explain_load(computer: Computer, entry: Entry) -> Advice:
+    dsky = computer.dsky
+    register = dsky.meanings[entry.register]
+    if register is None:
+        return Advice(_title(dsky.verb, dsky.noun), VERBS[25].about)
+    if register.form.style is Style.OCTAL or dsky.noun in (1, 2, 15):
+        how = "in octal: digits 0 to 7, with no sign"
+    else:
+        how = f"as + or -, then five digits with no point, read as {pattern(register.form)}"
+    asked = dsky.flashing if dsky.flashing and dsky.flashing.verb in LOAD_VERBS else None
+    responses = (
+        ("ENTR", "Takes this register; nothing is stored until the last one"),
+        ("CLR", "Blanks this register; again, goes back one"),
+        ("V33E", asked.proceed) if asked else ("VERB", "Gives up the load"),
+    )
+    about = f"{asked.about if asked else ''} Key R{entry.register + 1}, {register.label}, {how}."
+    return Advice(_title(dsky.verb, dsky.noun), about.strip(), responses)
+
+
+def _explain_program_choice(computer: Computer) -> Advice:
+    dsky, title = computer.dsky, "V37: Change program"
+    if " " in dsky.noun_text:
+        ended = "The program has ended. " if computer.executive.program_ended else ""
+        choices = ", ".join(f"{number:02d}" for number in sorted(tables.PROGRAMS))
+        about = f"{ended}Key the two digits of a program, then ENTR. There are {choices}."
+        return Advice(title, about, (("00E", "Goes to the idle program"),))
+    program = tables.PROGRAMS.get(dsky.noun)
+    if program is None:
+        return Advice(title, f"There is no program {dsky.noun_text}.", (("V37E", "Starts again"),))
+    return Advice(title, program.about, (("ENTR", f"Starts P{program.number:02d}: {program.title}"),))
+
+
+def _explain_keying(computer: Computer, field: Field) -> Advice:
+    dsky = computer.dsky
+    if field is Field.VERB and " " in dsky.verb_text:
+        return Advice("VERB", "Key two digits. The verb says what to do; nothing happens before ENTR.")
+    if field is Field.NOUN and " " in dsky.noun_text:
+        return Advice("NOUN", "Key two digits. The noun says which data; nothing happens before ENTR.")
+    title, about = _verb(dsky.verb, dsky.noun)
+    noun = tables.NOUNS.get(dsky.noun)
+    if dsky.verb > LOAD_VERBS[-1]:
+        return Advice(f"V{dsky.verb:02d}: {title}", about, (("ENTR", "Does it"),))
+    responses = [("NOUN", "Chooses the data")]
+    if noun:
+        responses.insert(0, ("ENTR", f"Does it with N{noun.number:02d}: {noun.title}"))
+    elif field is Field.NOUN:
+        about = f"There is no noun {dsky.noun_text}."
+    return Advice(f"V{dsky.verb:02d}: {title}", about, tuple(responses))
+
+
+def _explain_crew_display(computer: Computer) -> Advice:
+    dsky = computer.dsky
+    noun = tables.NOUNS.get(dsky.noun)
+    verb_title, verb_about = _verb(dsky.verb, dsky.noun)
+    about = f"{verb_title}. {noun.about}" if noun and dsky.verb <= LOAD_VERBS[-1] else verb_about
+    waiting = computer.executive.display is not None and not isinstance(computer.executive.display, Blank)
+    responses = (("KEY REL", "Goes back to the computer's display"),) if waiting else ()
+    return Advice(_title(dsky.verb, dsky.noun), about, responses)
+
+
+def _explain_blank(computer: Computer) -> Advice:
+    executive = computer.executive
+    busy = executive.display.about if executive.display else ""
+    if executive.verb:
+        return Advice(
+            f"V{executive.verb.number}: {executive.verb.title}", busy or "The computer is at work. Wait."
+        )
+    if executive.program is None:
+        return Advice(
+            "No program", "A fresh start has ended everything.", (("V37E 00E", "Goes to the idle program"),)
+        )
+    program = tables.PROGRAMS[executive.program]
+    title = f"P{program.number:02d}: {program.title}"
+    if not executive.idle:
+        return Advice(title, busy or "The computer is at work. Wait for the next display.")
+    starters = (
+        ("V16 N36E", "Shows the clock"),
+        ("V16 N20E", "Shows the gimbal angles"),
+        ("V37E", "Starts a program"),
+    )
+    return Advice(
+        title, f"{program.about} A command is VERB, two digits, often NOUN and two more, then ENTR.", starters
+    )

@@ -1,0 +1,145 @@
+"""Names the lamp, switch or mode that stands in the crew's way."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from lmcore.computer import tables
+from lmcore.computer.computer import Computer
+from lmcore.computer.requests import Flash
+from lmcore.simulation import Simulation
+from lmcore.wiring.switches import THRUSTER_PAIRS
+
+_MARK_VERBS = (52, 53, 54)
+_ENGINE_VERBS = (97, 99)
+_AUTO_CHECKLIST = 0o203
+
+
+@dataclass(frozen=True)
+class Note:
+    title: str
+    text: str
+
+
+def obstacles(simulation: Simulation) -> tuple[Note, ...]:
+    computer = simulation.computer
+    return (
+        *_alarms(computer),
+        *_platform(computer),
+        *_keyboard(computer),
+        *_controls(computer),
+        *_engine(computer),
+        *_telescope(simulation),
+    )
+
+
+def _alarms(computer: Computer) -> Iterator[Note]:
+    alarms = computer.alarms
+    if alarms.lamp:
+        for code in dict.fromkeys((alarms.latest, alarms.first)):
+            if alarm := tables.ALARMS.get(code):
+                text = f"{alarm.cause} {alarm.cure} V05 N09E shows the code; RSET puts PROG out."
+                yield Note(f"PROG: alarm {code:05o}, {alarm.title}", text)
+    if "RESTART" in computer.dsky.lit:
+        yield Note(
+            "RESTART",
+            "The computer restarted. The program goes on, but key any extended verb again. Press RSET.",
+        )
+
+
+def _platform(computer: Computer) -> Iterator[Note]:
+    imu = computer.imu
+    if imu.caged:
+        yield Note("NO ATT: the IMU is caged", "Put IMU CAGE to OFF, wait 11 s, then align with P51.")
+    elif imu.coarse and imu.near_lock and not imu.busy:
+        cure = "Stop the rates, key V41 N20E with three zeros, then V40 N20E, then P51 and P52."
+        yield Note("GIMBAL LOCK and NO ATT: the alignment is lost", cure)
+    elif imu.coarse and not imu.busy:
+        cure = "The platform turns with the vehicle, so the ball and the autopilot are useless. V40 N20E frees it."
+        yield Note("NO ATT: coarse align", cure)
+    elif imu.near_lock and not imu.coarse:
+        cure = "The middle gimbal is past 70°; at 85° the alignment is lost. Roll away from the red arc on the FDAI."
+        yield Note("GIMBAL LOCK is near", cure)
+    if any(imu.failures) and not computer.alarms.lamp:
+        yield Note(
+            "ISS",
+            "The platform or its gimbal counters report a fault. Do not trust the ball or the autopilot.",
+        )
+
+
+def _keyboard(computer: Computer) -> Iterator[Note]:
+    dsky, keyboard = computer.dsky, computer.keyboard
+    if "OPR ERR" in dsky.lit:
+        yield Note("OPR ERR", f"{dsky.error_cause} RSET puts the lamp out; it blocks nothing.")
+    if "KEY REL" in dsky.lit and not (keyboard.entry or keyboard.field):
+        yield Note(
+            "KEY REL", "Your display covers one that the computer wants to show. Press KEY REL to see it."
+        )
+
+
+def _flashing(computer: Computer, verb: int, noun: int) -> bool:
+    display = computer.executive.display
+    return isinstance(display, Flash) and (display.verb, display.noun) == (verb, noun)
+
+
+def _controls(computer: Computer) -> Iterator[Note]:
+    """Why the jets will not do what the crew, or the next PRO, asks."""
+    hardware, switches = computer.hardware, computer.hardware.switches
+    wants_auto = _flashing(computer, 50, 18) or (
+        _flashing(computer, 50, 25) and computer.nouns[25][0] == _AUTO_CHECKLIST
+    )
+    flying = any(hardware.aca) or any(hardware.ttca)
+    if not (flying or wants_auto):
+        return
+    if switches["guid-cont"] != "pgns":
+        if wants_auto:
+            yield Note(
+                "GUID CONT is at AGS", "The computer is cut off from the jets. Put it to PGNS to maneuver."
+            )
+    elif wants_auto and switches["pgns-mode"] != "auto":
+        yield Note(
+            "MODE CONTROL is not at AUTO", "PRO will only ask again. For the computer to fly, put it to AUTO."
+        )
+    elif switches["pgns-mode"] == "off":
+        yield Note("NO DAP: MODE CONTROL is OFF", "No jet will fire. Put it to ATT HOLD to fly by hand.")
+    elif not computer.imu.usable:
+        cure = (
+            "Wait a few seconds." if computer.imu.busy else "GUID CONT at AGS gives you the jets meanwhile."
+        )
+        yield Note(
+            "NO DAP: the autopilot has no attitude",
+            f"It idles while the IMU is caged, aligning or zeroing. {cure}",
+        )
+    elif switches["pgns-mode"] == "auto" and any(hardware.aca[1:]):
+        yield Note(
+            "MODE CONTROL is at AUTO",
+            "The ACA commands only yaw in AUTO. For pitch and roll, choose ATT HOLD.",
+        )
+    disabled = [f"{a} and {b}" for a, b in THRUSTER_PAIRS if switches[f"jets-{a}-{b}"] != "enable"]
+    if disabled:
+        yield Note("Thruster pairs are disabled", f"The autopilot will not use jets {'; '.join(disabled)}.")
+
+
+def _engine(computer: Computer) -> Iterator[Note]:
+    display, switches = computer.executive.display, computer.hardware.switches
+    if not (isinstance(display, Flash) and display.verb in _ENGINE_VERBS):
+        return
+    engine = "des" if computer.executive.program == 40 else "asc"
+    if switches["eng-arm"] != engine:
+        yield Note(f"ENG ARM is not at {engine.upper()}", "The engine cannot light until it is armed.")
+    if engine == "des" and switches["eng-gmbl"] != "enable":
+        yield Note("ENG GMBL is OFF", "The engine cannot swivel, so the jets must hold any mistrim.")
+
+
+def _telescope(simulation: Simulation) -> Iterator[Note]:
+    computer = simulation.computer
+    display = computer.executive.display
+    if not (isinstance(display, Flash) and display.verb in _MARK_VERBS):
+        return
+    eyepiece, keyed = simulation.snapshot().eyepiece, int(computer.nouns[71][0]) >> 6 & 7
+    if keyed != eyepiece.detent:
+        cure = f"N71 tells the computer {keyed}, and it cannot see the telescope. Turn to {keyed}, or ENTR and reload N71."
+        yield Note(f"You are looking through position {eyepiece.detent}", cure)
+    elif eyepiece.reticle_off_zero and not eyepiece.landed:
+        yield Note(
+            "The reticle is off zero", "In flight the computer assumes 000.00. Turn it back before you mark."
+        )
