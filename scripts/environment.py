@@ -1,0 +1,120 @@
+"""Prepares what run.py and test.py need: a virtual environment and, on Linux, Qt's system libraries."""
+
+import ctypes
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+_LIBRARIES = {  # shared library: its Debian package
+    "libGL.so.1": "libgl1",
+    "libEGL.so.1": "libegl1",
+    "libglib-2.0.so.0": "libglib2.0-0",
+    "libdbus-1.so.3": "libdbus-1-3",
+    "libfontconfig.so.1": "libfontconfig1",
+    "libX11-xcb.so.1": "libx11-xcb1",
+    "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
+    "libxcb-cursor.so.0": "libxcb-cursor0",
+    "libxcb-icccm.so.4": "libxcb-icccm4",
+    "libxcb-image.so.0": "libxcb-image0",
+    "libxcb-keysyms.so.1": "libxcb-keysyms1",
+    "libxcb-randr.so.0": "libxcb-randr0",
+    "libxcb-render-util.so.0": "libxcb-render-util0",
+    "libxcb-shape.so.0": "libxcb-shape0",
+}
+_SOFTWARE_OPENGL = ("libgl1-mesa-dri", "libglx-mesa0")
+
+
+def needs_virtual_screen() -> bool:
+    return sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
+
+
+def prepare(extra: str = "", virtual_screen: bool = False) -> None:
+    """Makes or reuses .venv, with the project and this extra installed in it."""
+    if sys.hexversion < 0x030B0000:
+        raise SystemExit(f"lm-trainer needs Python 3.11 or later; this is {sys.version.split()[0]}.")
+    if sys.platform == "linux":
+        _install_system_packages(_missing_packages(virtual_screen))
+    if not _works([str(PYTHON), "-c", "import pip"]):
+        _call(
+            [sys.executable, "-m", "venv", "--clear", str(VENV)],
+            "On Debian or Ubuntu: apt-get install python3-venv",
+        )
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
+    stamp = VENV / f"installed-{extra or 'run'}"
+    if not (stamp.exists() and stamp.read_text() == wanted):
+        print("Installing lm-trainer into .venv; the first time takes a minute or two.", flush=True)
+        target = f".[{extra}]" if extra else "."
+        install = [
+            str(PYTHON),
+            "-m",
+            "pip",
+            "install",
+            "--quiet",
+            "--disable-pip-version-check",
+            "--editable",
+            target,
+        ]
+        _call(install, "Check the network, and try again.")
+        stamp.write_text(wanted)
+
+
+def _works(command: list[str]) -> bool:
+    try:
+        return subprocess.run(command, capture_output=True, check=False).returncode == 0
+    except OSError:
+        return False
+
+
+def _call(command: list[str], cure: str) -> None:
+    if subprocess.run(command, cwd=ROOT, check=False).returncode:
+        raise SystemExit(f"This failed: {' '.join(command)}\n{cure}")
+
+
+def _loads(library: str) -> bool:
+    try:
+        ctypes.CDLL(library)
+    except OSError:
+        return False
+    return True
+
+
+def _missing_packages(virtual_screen: bool) -> list[str]:
+    missing = [package for library, package in _LIBRARIES.items() if not _loads(library)]
+    if "libgl1" in missing or (virtual_screen and not _loads("libGLX_mesa.so.0")):
+        missing += _SOFTWARE_OPENGL
+    if not any(Path("/usr/share/fonts").rglob("*.[ot]t[fc]")):
+        missing.append("fonts-dejavu-core")
+    if virtual_screen and not (shutil.which("xvfb-run") and shutil.which("xauth")):
+        missing += ["xvfb", "xauth"]
+    return missing
+
+
+def _install_system_packages(packages: list[str]) -> None:
+    """Installs them when run as root on a Debian-like system, and otherwise prints the line that does."""
+    if not packages:
+        return
+    install = ["apt-get", "install", "-y", "--no-install-recommends", *packages]
+    if not (shutil.which("apt-get") and sys.platform == "linux" and os.geteuid() == 0):
+        print("Qt needs system packages that are missing. On Debian or Ubuntu, run:", file=sys.stderr)
+        print(f"  sudo {' '.join(install)}", file=sys.stderr)
+        return
+    print(f"Installing system packages: {' '.join(packages)}", flush=True)
+    os.environ["DEBIAN_FRONTEND"] = "noninteractive"
+    subprocess.run(["apt-get", "update", "-qq"], check=False)
+    _call([*install, "-qq"], "Install those packages, and try again.")
+
+
+def on_screen(command: list[str]) -> list[str]:
+    """`command`, on a virtual screen where there is no display."""
+    if not needs_virtual_screen():
+        return command
+    if not shutil.which("xvfb-run"):
+        raise SystemExit("There is no display and no Xvfb. Install the packages named above, and try again.")
+    return ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 3840x2160x24", *command]
