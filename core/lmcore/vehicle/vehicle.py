@@ -1,47 +1,216 @@
-"""The vehicle as a whole."""
+"""The whole simulated LM, which takes the crew's and the instructor's commands."""
 
-from lmcore.agenda import Agenda
-from lmcore.commands import VehicleCommand
-from lmcore.geometry.gimbals import nb_from_sm
+from lmcore import commands
+from lmcore.agenda import Agenda, Timer
+from lmcore.geometry.rotations import Triple
 from lmcore.journal import Journal
+from lmcore.malfunctions import Malfunction
+from lmcore.ranges import seeded
 from lmcore.scenario import Scenario
 from lmcore.snapshot.vehicle import VehicleSnapshot
+from lmcore.units import DEGREE
 from lmcore.vehicle.aot import Aot
-from lmcore.wiring.hardware import CDU_COUNT
+from lmcore.vehicle.assembly import assemble
+from lmcore.vehicle.backup import BACKUP_PERIOD_CS, BackupControl, trim_drive
+from lmcore.vehicle.caution import CautionAndWarning, engine_fraction, failed_pairs, rcs_fractions
+from lmcore.vehicle.engine import TRIM_TRAVEL
+from lmcore.vehicle.faults import Faults
+from lmcore.vehicle.harness import CENTRED, Harness
+from lmcore.vehicle.motion import Motion
+from lmcore.vehicle.propulsion import Propulsion
+from lmcore.vehicle.triples import along, scaled
+
+_TICK_CS = 100
+_LGC_WARNING_CS = 500
 
 
 class Vehicle:
-    def __init__(self, scenario: Scenario, seed: int, agenda: Agenda, journal: Journal) -> None:
-        self.scenario = scenario
-        self.hardware = self
-        self.aot = Aot()
-        self.switches = scenario.switch_positions()
-        self.imu_failed = self.icdu_failed = False
-        self.needles = (0.0, 0.0, 0.0)
+    """Its state changes only at the agenda's events and at commands; `now` and `snapshot` change nothing."""
 
-    def read_cdus(self) -> tuple[int, ...]:
-        return tuple(round(angle / CDU_COUNT) % 32768 for angle in self.scenario.gimbals())
+    def __init__(self, scenario: Scenario, seed: int, agenda: Agenda, journal: Journal) -> None:
+        self._agenda = agenda
+        self._start_cs = self._moved_to_cs = agenda.now_cs
+        self._motion = assemble(scenario, seeded(seed, "imu"))
+        self._ahead = (agenda.now_cs, self._motion)
+        self._usual_imu_errors = self._motion.imu.errors
+        self.aot = Aot(None if scenario.hardware.ideal else seeded(seed, "aot"))
+        self.switches = scenario.switch_positions()
+        self.faults = Faults()
+        self._propulsion = Propulsion(self._motion, self.switches, self.faults)
+        self._cautions = CautionAndWarning(self._motion, self._propulsion, self.faults, journal)
+        self._backup = BackupControl(docked=scenario.vehicle.configuration == "docked")
+        self._backup_timer: Timer | None = None
+        self.hardware = Harness(self._motion, self.switches, self._propulsion, self._cautions)
+        self._stick = self._translator = CENTRED
+        self._frozen_needles: dict[int, float] = {}
+        self._misplaced_detents: dict[int, float] = {}
+        self._frozen_ball: Triple | None = None
+        self._rewire()
+        agenda.every(_TICK_CS, self._tick)
 
     def advance_to(self, time_cs: int) -> None:
-        """Integrates to an event."""
+        if time_cs > self._moved_to_cs:
+            self._moved_to_cs = time_cs
+            self._motion.advance((time_cs - self._start_cs) / 100)
 
-    def apply(self, command: VehicleCommand) -> None:
-        """Called after `advance_to(now)`."""
+    def now(self) -> Motion:
+        """The truth at the present time, to be read and not kept."""
+        return self._at(self._agenda.now_cs)
+
+    def _at(self, now_cs: int) -> Motion:
+        if now_cs == self._moved_to_cs:
+            return self._motion
+        if now_cs != self._ahead[0]:
+            self._ahead = now_cs, self._motion.ahead((now_cs - self._start_cs) / 100)
+        return self._ahead[1]
+
+    def apply(self, command: commands.VehicleCommand) -> None:
+        self.advance_to(self._agenda.now_cs)
+        motion = self._motion
+        motion.settle_imu()
+        match command:
+            case commands.Switch(name, position):
+                self.switches[name] = position
+            case commands.Button(name):
+                self._press(name)
+            case commands.Aca(yaw, pitch, roll):
+                self._stick = yaw, pitch, roll
+            case commands.Ttca(x, y, z):
+                self._translator = x, y, z
+            case commands.Throttle(percent):
+                self._propulsion.throttle_percent = percent
+            case commands.Attitude(outer, inner, middle):
+                motion.place(scaled((outer, inner, middle), DEGREE))
+            case commands.Rates(p, q, r) if not motion.landed:
+                motion.body.rates = scaled((p, q, r), DEGREE)
+            case commands.Fail(malfunction):
+                self._fail(malfunction)
+            case commands.Repair(malfunction):
+                self.faults.remove(malfunction)
+        self._rewire()
 
     def snapshot(self, now_cs: int) -> VehicleSnapshot:
-        """Extrapolates from the last event, and changes nothing."""
-        scenario, (lm, csm) = self.scenario, self.scenario.states()
-        platform = scenario.true_sm_from_ref()
-        attitude = nb_from_sm(scenario.gimbals()) @ platform
-        return VehicleSnapshot(
-            scenario.gimbals(),
-            (0, 0, 0),
-            self.needles,
-            (0,) * 16,
-            self.switches,
-            attitude,
-            platform,
-            lm.r,
-            csm.r,
-            False,
+        motion, propulsion, cautions = self._at(now_cs), self._propulsion, self._cautions
+        gimbals, lm, trim = motion.gimbals, motion.lm_state, motion.trim
+        csm = None if motion.flight.csm is None else motion.csm_state
+        yaw, pitch, roll = (
+            self._frozen_needles.get(axis, needle) for axis, needle in enumerate(self.hardware.needles)
         )
+        return VehicleSnapshot(
+            switches=dict(self.switches),
+            aca=self._stick,
+            ttca=self._translator,
+            ball_gimbals=self._frozen_ball or gimbals,
+            needles=(yaw, pitch, roll),
+            caution_lamps=cautions.lit,
+            master_alarm=cautions.master_alarm,
+            failed_pairs=failed_pairs(motion),
+            rcs_fractions=rcs_fractions(motion),
+            main_fraction=engine_fraction(motion),
+            throttle_percent=propulsion.throttle_percent,
+            thrust_fraction=motion.engine.thrust / propulsion.full_thrust,
+            engine_start_lit=propulsion.start_latched,
+            engine_stop_lit=propulsion.stop_latched,
+            notice=cautions.notice,
+            configuration=motion.airframe.configuration,
+            mass=motion.airframe.mass,
+            gimbals=gimbals,
+            rates=motion.rates,
+            offset_acceleration=motion.offset_acceleration,
+            thrust=motion.engine.thrust,
+            trim=(trim.angles[0] + TRIM_TRAVEL, trim.angles[1] + TRIM_TRAVEL),
+            balanced_trim=(trim.balanced[0] + TRIM_TRAVEL, trim.balanced[1] + TRIM_TRAVEL),
+            jet_on_s=motion.rcs.on_seconds(motion.time_s),
+            jets_firing=motion.rcs.firing,
+            rcs_used=motion.rcs.used,
+            nb_from_ref=motion.nb_from_ref,
+            sm_from_ref=motion.sm_from_ref,
+            platform_inertial=motion.imu.inertial,
+            position_ref=lm.r,
+            velocity_ref=lm.v,
+            sensed_velocity_ref=motion.sensed_ref,
+            csm_position_ref=csm.r if csm else None,
+            csm_velocity_ref=csm.v if csm else None,
+            landed=motion.landed,
+            crashed=motion.flight.impact_speed is not None,
+            malfunctions=self.faults.present,
+        )
+
+    def mark_gets_through(self, button: str) -> bool:
+        return not self.faults.has("mark-stuck", button)
+
+    def _press(self, button: str) -> None:
+        if button == "engine-start":
+            self._propulsion.press_start()
+        elif button == "engine-stop":
+            self._propulsion.press_stop()
+        elif button == "master-alarm":
+            self._cautions.master_alarm = False
+
+    def _fail(self, fault: Malfunction) -> None:
+        motion, angles = self._motion, along(fault.index, fault.amount * DEGREE)
+        if fault.kind.lasting:
+            self.faults.add(fault)
+        elif fault.name == "platform-jump":
+            motion.imu.turn_platform(angles)
+        elif fault.name == "cdu-jump":
+            motion.imu.slip_counters(angles)
+        elif fault.name == "trim-offset" and motion.engine.descent:
+            motion.trim.displace(angles[0], angles[1])
+        elif fault.name == "restart":
+            self.hardware.warn("LGC", True)
+            self._agenda.after(_LGC_WARNING_CS, lambda: self.hardware.warn("LGC", False))
+
+    def _rewire(self) -> None:
+        """Make every signal follow from the switches, the controllers and the malfunctions."""
+        motion, faults, switches = self._motion, self.faults, self.switches
+        motion.stir()
+        self.hardware.aca = faults.aca_signal(self._stick) if switches["aca-prop"] == "enable" else CENTRED
+        self.hardware.ttca = self._translator if switches["ttca-transl"] == "enable" else CENTRED
+        self.hardware.imu_failed, self.hardware.icdu_failed = faults.has("imu"), faults.has("icdu")
+        motion.imu.errors = faults.imu_errors(self._usual_imu_errors)
+        motion.set_imu_mode(motion.imu.coarse_align, caged=switches["imu-cage"] == "on")
+        self._frozen_ball = (self._frozen_ball or motion.gimbals) if faults.has("ball-frozen") else None
+        self._frozen_needles = {
+            axis: self._frozen_needles.get(axis, self.hardware.needles[axis])
+            for axis in faults.sizes("needle-frozen")
+        }
+        misplaced = faults.sizes("aot-detent")
+        if misplaced != self._misplaced_detents:
+            for index in misplaced | self._misplaced_detents:
+                self.aot.displace(index + 1, misplaced.get(index, 0.0) * DEGREE, 0.0)
+            self._misplaced_detents = misplaced
+        self._propulsion.rewire()
+        self._engage_backup()
+        self._cautions.scan()
+
+    def _engage_backup(self) -> None:
+        if not self._propulsion.on_backup:
+            if self._backup_timer:
+                self._backup_timer.cancel()
+            self._backup_timer = None
+        elif not self._backup_timer and (
+            any(self.hardware.aca) or any(self.hardware.ttca) or self._propulsion.start_latched
+        ):
+            self._backup.let_go()
+            self._backup_timer = self._agenda.every(BACKUP_PERIOD_CS, self._fly_backup)
+
+    def _fly_backup(self) -> None:
+        motion = self._motion
+        mask, changes = self._backup.jets(motion.body, self.hardware.aca, self.hardware.ttca)
+        self._propulsion.command_jets(mask, changes, backup=True)
+        self._propulsion.command_trim(
+            trim_drive(motion.trim) if motion.engine.thrust else (0, 0), backup=True
+        )
+
+    def _tick(self) -> None:
+        motion = self._motion
+        if self.faults.present and any(leaks := self.faults.leaks()):
+            motion.stir()
+            motion.rcs.draw(*(rate * _TICK_CS / 100 for rate in leaks))
+        motion.tick()
+        if motion.body.limit_rates():
+            self._cautions.report_tumble()
+        if motion.engine.demand and motion.flight.impact_speed is not None:
+            self._propulsion.run_engine()
+        self._cautions.scan()

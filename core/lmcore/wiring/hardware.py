@@ -48,3 +48,6 @@ class Hardware(Protocol):
 
     def drive_trim(self, pitch: int, roll: int) -> None:
         """Drives the descent engine's gimbals until told: +1 raises the N48 reading, -1 lowers it."""
+
+    def warn(self, legend: str, on: bool) -> None:
+        """Lights or puts out the ISS or LGC lamp on the warning panel."""

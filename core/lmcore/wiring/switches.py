@@ -19,9 +19,24 @@ PANEL_SWITCHES = {
     "eng-gmbl": SwitchKind("ENG GMBL", ("enable", "off"), "enable"),
     "thr-cont": SwitchKind("THR CONT", ("auto", "man"), "auto"),
     "imu-cage": SwitchKind("IMU CAGE", ("on", "off"), "off"),
+    "aca-prop": SwitchKind("ACA PROP", ("enable", "disable"), "enable"),
+    "ttca-transl": SwitchKind("TTCA/TRANSL", ("enable", "disable"), "enable"),
     "rate-scale": SwitchKind("RATE SCALE", ("25", "5"), "5"),
 } | {
     f"jets-{a}-{b}": SwitchKind(f"JETS {a}, {b}", ("enable", "disable"), "enable") for a, b in THRUSTER_PAIRS
 }
 
 PANEL_BUTTONS = ("engine-start", "engine-stop", "master-alarm")
+
+# Each caution and warning lamp's legend, whether it is a (red) warning, and its meaning.
+CAUTION_LAMPS = {
+    "LGC": (True, "The computer has failed or restarted."),
+    "ISS": (True, "The IMU or its CDUs have failed."),
+    "RCS TCA": (True, "A jet has failed on or off."),
+    "CES AC": (True, "The control electronics have lost their AC supply."),
+    "CES DC": (True, "The control electronics have lost their DC supply."),
+    "DES QTY": (True, "The descent engine's propellant is nearly gone."),
+    "ASC QTY": (False, "The ascent engine's propellant is nearly gone."),
+    "RCS": (False, "An RCS system has less than a tenth of its propellant."),
+    "ENG GMBL": (False, "A descent-engine gimbal is not following its commands."),
+}

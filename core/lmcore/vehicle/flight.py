@@ -1,0 +1,47 @@
+"""Where the LM and the CSM truly are: in orbit, docked, standing on the Moon, or wrecked on it."""
+
+import math
+from typing import NamedTuple
+
+from lmcore.geometry.rotations import Triple, Vector, cross, triple
+from lmcore.sky.moon import moon_from_ref, moon_spin_ref, site_position_ref
+from lmcore.sky.orbits import MOON, StateVector
+from lmcore.vehicle.orbit import Orbit
+
+
+class Flight(NamedTuple):
+    lm: Orbit
+    csm: Orbit | None  # None when docked
+    site_moon: Vector | None  # where the LM stands; None in flight
+    impact_speed: float | None = None
+
+    @property
+    def around_moon(self) -> bool:
+        return self.lm.node.body is MOON
+
+    def lm_state(self, epoch_s: float, gained_ref: Triple) -> StateVector:
+        """`gained_ref` is the velocity that thrust has given since the latest tick."""
+        if self.site_moon is None:
+            return self.lm.at(epoch_s, gained_ref)
+        if not self.around_moon:
+            return StateVector(epoch_s, self.lm.node.position_ref, (0.0, 0.0, 0.0), self.lm.node.body)
+        position = site_position_ref(self.site_moon, epoch_s)
+        return StateVector(epoch_s, triple(position), triple(cross(moon_spin_ref(epoch_s), position)))
+
+    def ticked(self, epoch_s: float, gained_ref: Triple) -> "Flight":
+        csm = self.csm
+        if csm is not None and csm.altitude > 0:
+            csm = csm.ticked(epoch_s)
+        if self.site_moon is not None:
+            return Flight(self.lm, csm, self.site_moon, self.impact_speed)
+        lm = self.lm.ticked(epoch_s, gained_ref)
+        if lm.altitude >= 0:
+            return Flight(lm, csm, None)
+        site_moon = (
+            moon_from_ref(epoch_s) @ lm.node.r * (lm.surface_radius / (lm.surface_radius + lm.altitude))
+        )
+        return Flight(lm, csm, site_moon, math.hypot(*lm.node.velocity_ref))
+
+    def lifted_off(self, epoch_s: float) -> "Flight":
+        state = self.lm_state(epoch_s, (0.0, 0.0, 0.0))
+        return Flight(Orbit(state, epoch_s, self.lm.surface_radius - 1), self.csm, None)

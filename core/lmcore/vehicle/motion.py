@@ -1,0 +1,223 @@
+"""The moving vehicle: everything that changes between events, and its integration."""
+
+import math
+from copy import copy
+
+from lmcore.geometry.rotations import Matrix, Triple, norm, triple, wrap
+from lmcore.sky.moon import moon_spin_ref
+from lmcore.sky.orbits import StateVector
+from lmcore.vehicle import flexure
+from lmcore.vehicle.airframe import Airframe
+from lmcore.vehicle.body import RigidBody
+from lmcore.vehicle.engine import Engine, TrimGimbals
+from lmcore.vehicle.flight import Flight
+from lmcore.vehicle.imu import Imu
+from lmcore.vehicle.quaternions import Quaternion, about, inverse, normalized, product, rotate, to_matrix
+from lmcore.vehicle.rcs import Rcs
+from lmcore.vehicle.triples import ZERO, added, scaled
+
+_LONGEST_BUSY_STEP_S = 0.1000001  # a hair over the autopilot's period, so that rounding never splits one
+
+
+class Motion:
+    """Times are seconds from the start of the run.
+
+    The attitude is integrated from event to event. The platform, the orbits and the balance change slowly
+    and are brought up to date by `tick`, once a second. Whoever changes a part calls `stir` first.
+    """
+
+    def __init__(
+        self,
+        start_epoch_s: float,
+        ref_from_nb: Quaternion,
+        airframe: Airframe,
+        rcs: Rcs,
+        engine: Engine,
+        trim: TrimGimbals,
+        imu: Imu,
+        flight: Flight,
+        modes: tuple[flexure.Mode, ...],
+    ) -> None:
+        self.time_s = 0.0
+        self.body = RigidBody(ref_from_nb, airframe.inertia)
+        self.airframe, self.rcs, self.engine, self.trim, self.imu = airframe, rcs, engine, trim, imu
+        self.flight = flight
+        self.sensed_ref = ZERO  # the velocity that thrust and the ground have given since the start
+        self._start_epoch_s = start_epoch_s
+        self._modes = modes
+        self._quiet = False  # no thrust, no flexure, and nothing moving but the rigid body
+        self._imu_time_s, self._imu_sensed_ref, self._tick_sensed_ref = 0.0, ZERO, ZERO
+        self._ground_push_nb = ZERO
+        self._stand()
+
+    @property
+    def epoch_s(self) -> float:
+        return self._start_epoch_s + self.time_s
+
+    @property
+    def landed(self) -> bool:
+        return self.flight.site_moon is not None
+
+    @property
+    def ref_from_nb(self) -> Quaternion:
+        if self._modes:
+            return product(self.body.ref_from_body, about(*flexure.deflection(self._modes)))
+        return self.body.ref_from_body
+
+    @property
+    def nb_from_ref(self) -> Matrix:
+        return to_matrix(inverse(self.ref_from_nb))
+
+    @property
+    def sm_from_ref(self) -> Matrix:
+        return to_matrix(self.imu.sm_from_ref)
+
+    @property
+    def gimbals(self) -> Triple:
+        outer, inner, middle = self.imu.gimbals(self.ref_from_nb)
+        return wrap(outer), wrap(inner), wrap(middle)
+
+    @property
+    def rates(self) -> Triple:
+        return (
+            added(self.body.rates, flexure.deflection_rate(self._modes)) if self._modes else self.body.rates
+        )
+
+    @property
+    def offset_acceleration(self) -> Triple:
+        return self.body.acceleration(self.airframe.engine_torque(self.engine.thrust, self.trim))
+
+    @property
+    def lm_state(self) -> StateVector:
+        return self.flight.lm_state(self.epoch_s, added(self.sensed_ref, self._tick_sensed_ref, -1))
+
+    @property
+    def csm_state(self) -> StateVector:
+        csm = self.flight.csm
+        if csm is None:
+            return self.lm_state
+        return csm.at(self.epoch_s) if csm.altitude > 0 else csm.node
+
+    def ahead(self, time_s: float) -> "Motion":
+        """A copy as it will be then if nothing intervenes."""
+        twin = copy(self)
+        twin.body = copy(self.body)
+        if not self._quiet:
+            twin.airframe, twin.rcs, twin.imu = copy(self.airframe), copy(self.rcs), copy(self.imu)
+            twin.engine, twin.trim = copy(self.engine), copy(self.trim)
+        twin.advance(time_s)
+        return twin
+
+    def advance(self, time_s: float) -> None:
+        if self._quiet:
+            self.body.turn(time_s - self.time_s, ZERO)
+            self.time_s = time_s
+            return
+        rcs = self.rcs
+        while self.time_s < time_s:
+            until = min(time_s, rcs.next_change_s, self.time_s + _LONGEST_BUSY_STEP_S)
+            if until > self.time_s:
+                self._step(until)
+            if until >= rcs.next_change_s:
+                rcs.follow_plan(until)
+        self._quiet = not (
+            rcs.firing
+            or rcs.next_change_s < math.inf
+            or self.engine.thrust
+            or self.engine.demand
+            or self._modes
+            or self.trim.drive != (0, 0)
+            or self.imu.moving
+        )
+
+    def stir(self) -> None:
+        self._quiet = False
+
+    def settle_imu(self) -> None:
+        """Bring the platform and the PIPAs up to the present."""
+        dt = self.time_s - self._imu_time_s
+        if dt:
+            if self.flight.site_moon is not None:
+                self.sensed_ref = added(
+                    self.sensed_ref, rotate(self.body.ref_from_body, self._ground_push_nb), dt
+                )
+            self.imu.advance(dt, added(self.sensed_ref, self._imu_sensed_ref, -1), self.ref_from_nb)
+            self._imu_time_s, self._imu_sensed_ref = self.time_s, self.sensed_ref
+
+    def set_imu_mode(self, coarse_align: bool, caged: bool) -> None:
+        if (coarse_align, caged) != (self.imu.coarse_align, self.imu.caged):
+            self.settle_imu()
+            self.stir()
+            self.imu.set_mode(self.ref_from_nb, coarse_align, caged)
+
+    def tick(self) -> None:
+        self.settle_imu()
+        self.body.ref_from_body = normalized(self.body.ref_from_body)
+        gained_ref, self._tick_sensed_ref = added(self.sensed_ref, self._tick_sensed_ref, -1), self.sensed_ref
+        was_landed = self.landed
+        self.flight = self.flight.ticked(self.epoch_s, gained_ref)
+        if gained_ref != ZERO and not was_landed:
+            self.airframe.rebalance()
+            self.body.set_inertia(self.airframe.inertia)
+        if was_landed and self.engine.thrust > self.airframe.mass * math.hypot(*self._ground_push_nb):
+            self.flight = self.flight.lifted_off(self.epoch_s)
+        elif self.landed and not was_landed:
+            self._stand()
+
+    def place(self, gimbals: Triple) -> None:
+        """Turn the vehicle to these gimbal angles, at rest."""
+        self.settle_imu()
+        self._modes = tuple(mode._replace(pitch=0j, roll=0j) for mode in self._modes)
+        self.body.ref_from_body, self.body.rates = self.imu.attitude_at(gimbals), ZERO
+        self._stand()
+
+    def _stand(self) -> None:
+        """On the surface the LM turns with the Moon, and the ground holds it up along the radius."""
+        if self.landed:
+            state, nb_from_ref = self.lm_state, inverse(self.body.ref_from_body)
+            self.body.carry(rotate(nb_from_ref, triple(moon_spin_ref(self.epoch_s))))
+            self._ground_push_nb = rotate(
+                nb_from_ref, scaled(state.position_ref, state.body.mu / norm(state.r) ** 3)
+            )
+
+    def _step(self, until: float) -> None:
+        dt, body = until - self.time_s, self.body
+        force_nb, torque_nb = self._thrust(dt)
+        if force_nb is ZERO or self.flight.site_moon is not None:
+            acceleration = ZERO
+            body.turn(dt, ZERO)
+        else:
+            acceleration, before = body.acceleration(torque_nb), body.ref_from_body
+            body.turn(dt, acceleration)
+            after = body.ref_from_body
+            midway = before[0] + after[0], before[1] + after[1], before[2] + after[2], before[3] + after[3]
+            self.sensed_ref = added(
+                self.sensed_ref, rotate(normalized(midway), force_nb), dt / self.airframe.mass
+            )
+        if self._modes:
+            self._modes = tuple(mode.after(dt, acceleration) for mode in self._modes)
+        self.time_s = until
+        if self.imu.moving:
+            self.settle_imu()
+
+    def _thrust(self, dt: float) -> tuple[Triple, Triple]:
+        """Burn propellant and move the engine's gimbals for `dt`; the mean force and torque."""
+        rcs, engine, trim, airframe = self.rcs, self.engine, self.trim, self.airframe
+        force_nb = torque_nb = ZERO
+        if rcs.firing:
+            load = rcs.load
+            force_nb, torque_nb = load.force_nb, airframe.jet_torque(load)
+            rcs.draw(load.flows[0] * dt, load.flows[1] * dt)
+            if not airframe.ideal:
+                airframe.lm_mass -= (load.flows[0] + load.flows[1]) * dt
+        driven = trim.drive != (0, 0)
+        if driven:
+            trim.move(dt / 2)
+        if engine.thrust or engine.demand:
+            thrust, burnt = engine.burn(dt)
+            force_nb = added(force_nb, trim.thrust_direction(), thrust)
+            torque_nb = added(torque_nb, airframe.engine_torque(thrust, trim))
+            airframe.lm_mass -= burnt
+        if driven:
+            trim.move(dt / 2)
+        return force_nb, torque_nb

@@ -1,0 +1,35 @@
+"""A vehicle's true path through space, carried forward on a grid of whole seconds."""
+
+import math
+from typing import NamedTuple
+
+from lmcore.geometry.rotations import Triple
+from lmcore.sky.orbits import StateVector, step
+
+_COASTING_STEP_S = 20
+
+
+class Orbit(NamedTuple):
+    node: StateVector
+    ticked_s: float  # the epoch of the latest tick, which coasting leaves the node behind
+    surface_radius: float
+
+    def at(self, epoch_s: float, gained_ref: Triple = (0.0, 0.0, 0.0)) -> StateVector:
+        """The state at a time since the latest tick, `gained_ref` being the thrust's share since then."""
+        state, thrusting_s = self.node, epoch_s - self.ticked_s
+        if thrusting_s <= 0 or not any(gained_ref):
+            return state if epoch_s == state.epoch_s else step(state, epoch_s - state.epoch_s)
+        x, y, z = gained_ref
+        return step(self.at(self.ticked_s), thrusting_s, (x / thrusting_s, y / thrusting_s, z / thrusting_s))
+
+    def ticked(self, epoch_s: float, gained_ref: Triple = (0.0, 0.0, 0.0)) -> "Orbit":
+        due = any(gained_ref) or epoch_s - self.node.epoch_s >= _COASTING_STEP_S or self._near_surface()
+        return Orbit(self.at(epoch_s, gained_ref) if due else self.node, epoch_s, self.surface_radius)
+
+    @property
+    def altitude(self) -> float:
+        """At the node, which is up to date whenever the surface is near."""
+        return math.hypot(*self.node.position_ref) - self.surface_radius
+
+    def _near_surface(self) -> bool:
+        return self.altitude < _COASTING_STEP_S * math.hypot(*self.node.velocity_ref) + 500

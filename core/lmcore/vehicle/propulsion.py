@@ -1,0 +1,101 @@
+"""The control electronics: who commands the jets, the engine and its gimbals, and through which switches."""
+
+from collections.abc import Sequence
+
+from lmcore.constants import APS_THRUST, DPS_LOW_THRUST, DPS_THRUST
+from lmcore.spacecraft.jets import PAIRS, jet_mask
+from lmcore.vehicle.faults import Faults
+from lmcore.vehicle.motion import Motion
+
+PAIR_SWITCHES = {f"jets-{a}-{b}": jet_mask(a, b) for a, b in PAIRS}
+_GIMBAL_FAULTS = ("trim-frozen", "trim-runaway", "ces-ac")
+_THRUST_PER_PERCENT = DPS_LOW_THRUST / 10
+
+
+class Propulsion:
+    def __init__(self, motion: Motion, switches: dict[str, str], faults: Faults) -> None:
+        self._motion, self._switches, self._faults = motion, switches, faults
+        self.on_backup = False
+        self.throttle_percent = 10.0
+        self.start_latched = False
+        self.stop_latched = False
+        self.gimbal_failed = False  # latched until the gimbals are switched off or repaired
+        self.computer_engine_on = False
+        self.computer_full_throttle = False
+        self._computer_jets = 0
+        self._trim_commands = {False: (0, 0), True: (0, 0)}  # by whether they are the backup's
+        self._gimbals_powered = False
+
+    @property
+    def full_thrust(self) -> float:
+        return DPS_THRUST if self._motion.engine.descent else APS_THRUST
+
+    def command_jets(
+        self, mask: int, changes: Sequence[tuple[float, int]] = (), backup: bool = False
+    ) -> None:
+        if not backup:
+            self._computer_jets = changes[-1][1] if changes else mask
+        motion = self._motion
+        if backup == self.on_backup and (mask or changes or motion.rcs.commanded or motion.rcs.planned):
+            motion.stir()
+            motion.rcs.command(motion.time_s, mask, changes)
+
+    def command_trim(self, drive: tuple[int, int], backup: bool = False) -> None:
+        if drive != self._trim_commands[backup]:
+            self._trim_commands[backup] = drive
+            self._drive_gimbals()
+
+    def press_start(self) -> None:
+        self.start_latched = True
+        self.run_engine()
+
+    def press_stop(self) -> None:
+        """The first press latches STOP, and the next lets it go."""
+        self.stop_latched = not self.stop_latched
+        self.run_engine()
+
+    def rewire(self) -> None:
+        """Follow a change in the switches or the malfunctions."""
+        switches, motion = self._switches, self._motion
+        closed = sum(mask for name, mask in PAIR_SWITCHES.items() if switches[name] == "disable")
+        motion.rcs.set_plumbing(closed, self._faults.jets())
+        if self.on_backup != (switches["guid-cont"] == "ags"):
+            self.on_backup = not self.on_backup
+            self._trim_commands[True] = (0, 0)
+            motion.rcs.command(motion.time_s, 0 if self.on_backup else self._computer_jets)
+        self._gimbals_powered = self._armed and motion.engine.descent and switches["eng-gmbl"] == "enable"
+        self.gimbal_failed &= self._gimbals_powered and any(map(self._faults.has, _GIMBAL_FAULTS))
+        self._drive_gimbals()
+        self.run_engine()
+
+    def run_engine(self) -> None:
+        motion, faults = self._motion, self._faults
+        self.start_latched &= self._armed and not self.stop_latched
+        signalled = self.computer_engine_on and not self.on_backup
+        if faults.has("engine-no-start") and not motion.engine.demand:
+            signalled = False
+        dead = faults.has("engine-quit") or motion.flight.impact_speed is not None
+        running = (signalled or self.start_latched) and self._armed and not (self.stop_latched or dead)
+        motion.stir()
+        motion.engine.set_demand(self._throttled_thrust() if running else 0.0)
+
+    @property
+    def _armed(self) -> bool:
+        return self._switches["eng-arm"] == ("des" if self._motion.engine.descent else "asc")
+
+    def _throttled_thrust(self) -> float:
+        automatic = self._switches["thr-cont"] == "auto" and not self.on_backup
+        if (
+            not self._motion.engine.descent
+            or self._faults.has("ces-dc")
+            or (automatic and self.computer_full_throttle)
+        ):
+            return self.full_thrust
+        return min(self.throttle_percent * _THRUST_PER_PERCENT, DPS_THRUST)
+
+    def _drive_gimbals(self) -> None:
+        commanded = self._trim_commands[self.on_backup] if self._gimbals_powered else (0, 0)
+        moving = self._faults.trim_drive(commanded) if self._gimbals_powered else commanded
+        self.gimbal_failed |= moving != commanded
+        self._motion.stir()
+        self._motion.trim.drive = moving
