@@ -36,20 +36,15 @@ def antenna_mode(trunnion: float) -> int:
     return 1 if math.cos(trunnion) >= 0 else 2
 
 
-# The centre and half width of each mode's coverage, in degrees (Luminary 131, RRLIMCHK).
-_SHAFT_COVERAGE = {1: (-5.5, 64.5), 2: (-82.0, 57.0)}
-_TRUNNION_COVERAGE = {1: (0.0, 55.0), 2: (180.0, 55.0)}
+def within_limits(angles: AntennaAngles, lowest_shaft_deg: float = -70) -> bool:
+    """Whether the angles lie in their mode's coverage (Luminary 131, RRLIMCHK).
 
-
-def within_limits(angles: AntennaAngles) -> bool:
-    """Whether the angles lie in the coverage of their mode, clear of the stops and of the LM's structure."""
-    mode = antenna_mode(angles.trunnion)
-    return all(
-        abs(wrap(angle - centre * DEGREE)) <= half_width * DEGREE
-        for angle, (centre, half_width) in zip(
-            angles, (_SHAFT_COVERAGE[mode], _TRUNNION_COVERAGE[mode]), strict=True
-        )
-    )
+    V41 may send the shaft lower in mode 1, to stow the antenna.
+    """
+    shaft_deg, trunnion_deg = (wrap(angle) / DEGREE for angle in angles)
+    if antenna_mode(angles.trunnion) == 1:
+        return lowest_shaft_deg <= shaft_deg <= 59 and abs(trunnion_deg) <= 55
+    return -139 <= shaft_deg <= -25 and abs(trunnion_deg) >= 125
 
 
 def pointing_error(desired_nb: Vector, angles: AntennaAngles) -> AntennaAngles:

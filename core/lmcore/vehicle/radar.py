@@ -1,10 +1,204 @@
-"""The rendezvous and landing radars."""
+"""The rendezvous radar's antenna and tracker, and the landing radar's self test.
 
-from lmcore.agenda import Agenda
+The radars keep their own timer, which runs only while the antenna is driven or the receiver is in use.
+"""
+
+import math
+from collections.abc import Callable
+
+from lmcore import constants
+from lmcore.agenda import Agenda, Timer
+from lmcore.commands import Fail, Repair, Switch, VehicleCommand
+from lmcore.geometry.radar import AntennaAngles, antenna_angles, antenna_mode, boresight_nb
+from lmcore.geometry.rotations import angle_between, norm, wrap
+from lmcore.ranges import seeded
 from lmcore.scenario import Scenario
+from lmcore.sky.visibility import moon_between
+from lmcore.snapshot.radar import RadarSnapshot
+from lmcore.units import DEGREE, FOOT, NAUTICAL_MILE
 from lmcore.vehicle.vehicle import Vehicle
+from lmcore.wiring.hardware import CDU_COUNT
+from lmcore.wiring.radar import RADAR_SWITCHES, LandingRadarCounts, RendezvousCounts
+
+_TICK_CS = 20
+_SHAFT_STOPS, _TRUNNION_STOPS = (-155 * DEGREE, 70 * DEGREE), (-245 * DEGREE, 65 * DEGREE)
+_SLEW_RATES = {"hi": 7 * DEGREE, "lo": 1.33 * DEGREE}
+_SLEW_DIRECTIONS = {"off": (0, 0), "up": (1, 0), "down": (-1, 0), "left": (0, 1), "right": (0, -1)}
+
+_BEAM_RADIUS = 2 * DEGREE
+_LEAST_RANGE, _MOST_RANGE = 80 * FOOT, 400 * NAUTICAL_MILE
+_ACQUISITION_S = 4.0
+_ANGLE_SIGMA, _RANGE_SIGMA_SHARE, _RANGE_SIGMA, _RATE_SIGMA = 0.5e-3, 3e-4, 25 * FOOT, 0.3 * FOOT
+_CDU_JUMP = 8 * DEGREE
+_FULL_COUNT = 32767
+
+RR_TEST_RANGE, RR_TEST_RATE = 195.5 * NAUTICAL_MILE, -495 * FOOT
+LR_TEST_RANGE, LR_TEST_VELOCITY = 8286 * FOOT, (-495 * FOOT, 1862 * FOOT, 1331 * FOOT)
 
 
 class Radars:
     def __init__(self, scenario: Scenario, seed: int, agenda: Agenda, vehicle: Vehicle) -> None:
-        pass
+        self._will_not_lock = False
+        self._agenda, self._vehicle, self._switches = agenda, vehicle, vehicle.hardware.switches
+        self._noise = None if scenario.hardware.ideal else seeded(seed, "radar")
+        self._shaft = wrap(scenario.radar.antenna.shaft)
+        self._trunnion = _on_travel(scenario.radar.antenna.trunnion)
+        self._cdu_error = 0.0
+        self._commanded_rates = self._rates = (0.0, 0.0)
+        self._track_enabled = False
+        self._signal = self._heard_s = 0.0
+        self._echo: tuple[float, float] | None = None  # range and range rate, while locked
+        self._moved_cs = agenda.now_cs
+        self._timer: Timer | None = None
+        self._monitor: Callable[[], None] = lambda: None
+        self._reconfigure()
+
+    @property
+    def auto_mode(self) -> bool:
+        return self._switches["rr-mode"] == "lgc"
+
+    @property
+    def data_good(self) -> bool:
+        return self._echo is not None
+
+    @property
+    def landing_antenna_position(self) -> int:
+        return 1 if self._switches["ldg-ant"] == "des" else 2
+
+    def watch(self, monitor: Callable[[], None]) -> None:
+        self._monitor = monitor
+
+    def read_cdus(self) -> tuple[int, int]:
+        if not self.auto_mode:
+            return 0, 0
+        return round((self._shaft + self._cdu_error) / CDU_COUNT) % 32768, round(
+            self._trunnion / CDU_COUNT
+        ) % 32768
+
+    def zero_cdus(self) -> None:
+        self._cdu_error = 0.0
+
+    def command_gyros(self, shaft: int, trunnion: int) -> None:
+        gain = constants.RR_DESIGNATE_COUNTS_PER_RADIAN  # which nulls half an error in half a second
+        self._commanded_rates = (shaft / gain, trunnion / gain)
+        self._reconfigure()
+
+    def enable_tracking(self, on: bool) -> None:
+        self._track_enabled = on
+        self._reconfigure()
+
+    def read_rendezvous(self) -> RendezvousCounts:
+        distance, rate = self._echo or (0.0, 0.0)
+        high_scale = distance > _FULL_COUNT * constants.RR_RANGE_PER_COUNT_LOW
+        per_count = constants.RR_RANGE_PER_COUNT_HIGH if high_scale else constants.RR_RANGE_PER_COUNT_LOW
+        rate_count = constants.RR_BIAS_COUNT + rate / constants.RR_RANGE_RATE_PER_COUNT
+        return RendezvousCounts(_count(distance / per_count), high_scale, _count(rate_count))
+
+    def read_landing(self) -> LandingRadarCounts | None:
+        if self._switches["radar-test"] != "ldg":
+            return None
+        x, y, z = (
+            _count(constants.LR_BIAS_COUNT + velocity / per_count)
+            for velocity, per_count in zip(LR_TEST_VELOCITY, constants.LR_VELOCITY_PER_COUNT, strict=True)
+        )
+        return LandingRadarCounts(_count(LR_TEST_RANGE / constants.LR_RANGE_PER_COUNT_HIGH), (x, y, z))
+
+    def apply(self, command: VehicleCommand) -> None:
+        """Follows a command that the vehicle has taken, if it concerns the radars."""
+        match command:
+            case Switch(name) if name in RADAR_SWITCHES:
+                self._reconfigure()
+                self._monitor()
+            case Fail(fault) | Repair(fault) if fault.name == "radar-lock":
+                self._will_not_lock = isinstance(command, Fail)
+            case Fail(fault) | Repair(fault) if fault.name == "radar-cdu":
+                self._cdu_error = _CDU_JUMP if isinstance(command, Fail) else 0.0
+
+    def snapshot(self) -> RadarSnapshot:
+        return RadarSnapshot(
+            AntennaAngles(self._shaft, wrap(self._trunnion)),
+            self._signal,
+            self._echo,
+            self._switches["radar-test"] == "rndz",
+            self._cdu_error,
+        )
+
+    @property
+    def _tracker_on(self) -> bool:
+        return self._track_enabled or not self.auto_mode
+
+    @property
+    def _follows_target(self) -> bool:
+        return (
+            self.data_good and self._switches["rr-mode"] != "slew" and self._switches["radar-test"] != "rndz"
+        )
+
+    def _reconfigure(self) -> None:
+        """Finishes the motion so far, then takes up the new rates and starts or stops the timer."""
+        self._move()
+        mode = self._switches["rr-mode"]
+        self._rates = self._commanded_rates if mode == "lgc" else (0.0, 0.0)
+        if mode == "slew":
+            shaft, trunnion = _SLEW_DIRECTIONS[self._switches["rr-slew"]]
+            rate = _SLEW_RATES[self._switches["rr-slew-rate"]]
+            self._rates = (shaft * rate, trunnion * rate * (1 if antenna_mode(self._trunnion) == 1 else -1))
+        if not self._tracker_on:
+            self._echo, self._heard_s = None, 0.0
+        if self._tracker_on or any(self._rates):
+            self._timer = self._timer or self._agenda.every(_TICK_CS, self._tick)
+        elif self._timer:
+            self._timer.cancel()
+            self._timer, self._signal = None, 0.0
+
+    def _move(self) -> None:
+        elapsed_s, self._moved_cs = (self._agenda.now_cs - self._moved_cs) / 100, self._agenda.now_cs
+        if not self._follows_target:
+            self._point(self._shaft + self._rates[0] * elapsed_s, self._trunnion + self._rates[1] * elapsed_s)
+
+    def _point(self, shaft: float, trunnion: float) -> None:
+        self._shaft = min(max(shaft, _SHAFT_STOPS[0]), _SHAFT_STOPS[1])
+        self._trunnion = min(max(trunnion, _TRUNNION_STOPS[0]), _TRUNNION_STOPS[1])
+
+    def _tick(self) -> None:
+        self._move()
+        self._signal, echo = self._receive()
+        usable = echo is not None and self._tracker_on and not self._will_not_lock
+        self._heard_s = self._heard_s + _TICK_CS / 100 if usable else 0.0
+        self._echo = echo if self._heard_s >= _ACQUISITION_S else None
+        self._monitor()
+
+    def _receive(self) -> tuple[float, tuple[float, float] | None]:
+        """The signal's strength, 0 to 1, and its range and rate if it is strong enough to lock on."""
+        if self._switches["radar-test"] == "rndz":
+            return 0.45, (RR_TEST_RANGE, RR_TEST_RATE)
+        truth = self._vehicle.snapshot(self._agenda.now_cs)
+        if truth.csm_position_ref is None or truth.csm_velocity_ref is None:
+            return 0.0, None
+        sight_ref = truth.csm_position_ref - truth.position_ref
+        distance, sight_nb = norm(sight_ref), truth.nb_from_ref @ sight_ref
+        if not _LEAST_RANGE < distance < _MOST_RANGE or moon_between(
+            truth.position_ref, truth.csm_position_ref
+        ):
+            return 0.0, None
+        if self._follows_target:
+            shaft, trunnion = antenna_angles(sight_nb, antenna_mode(self._trunnion))
+            self._point(shaft + self._error(_ANGLE_SIGMA), _on_travel(trunnion) + self._error(_ANGLE_SIGMA))
+        off_beam = angle_between(boresight_nb(self._shaft, self._trunnion), sight_nb) / _BEAM_RADIUS
+        strength = min(0.4 + 0.15 * math.log10(_MOST_RANGE / distance), 1) * math.exp(-0.5 * off_beam**2)
+        if off_beam > 1:
+            return strength, None
+        rate = float((truth.csm_velocity_ref - truth.velocity_ref) @ sight_ref) / distance
+        range_error = self._error(max(_RANGE_SIGMA, _RANGE_SIGMA_SHARE * distance))
+        return strength, (distance + range_error, rate + self._error(_RATE_SIGMA))
+
+    def _error(self, sigma: float) -> float:
+        return self._noise.gauss(0, sigma) if self._noise else 0.0
+
+
+def _on_travel(trunnion: float) -> float:
+    """The trunnion reaches mode 2 by way of -90 degrees, so its angles run from +90 to -270."""
+    return wrap(trunnion + math.pi / 2) - math.pi / 2
+
+
+def _count(value: float) -> int:
+    return min(max(round(value), 0), _FULL_COUNT)

@@ -1,0 +1,236 @@
+"""The view through the eyepiece, which the mouse and keys can magnify."""
+
+import math
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import QWidget
+
+from lmcore.geometry.eyepiece import AOT_FIELD_RADIUS, COAS, SPIRAL_PITCH, Array
+from lmcore.geometry.optics import DETENT_NAMES
+from lmcore.geometry.rotations import unit
+from lmcore.snapshot.eyepiece import EyepieceSnapshot
+from lmtrainer import theme
+from lmtrainer.instruments import drawing
+from lmtrainer.instruments.aot import reticle
+from lmtrainer.instruments.aot.sky import Aids, SkyPainter, point_sources
+from lmtrainer.instruments.aot.viewport import Viewport
+
+MOST_ZOOM = 64.0
+_EYECUP = "#17181a"
+_UNSEEN_MOVE = 0.04  # pixels
+_PAN_KEYS = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Up: (0, 1),
+    Qt.Key.Key_Down: (0, -1),
+}
+_TIP = (
+    "The view through the telescope. Double-click a star, or roll the wheel over it, to magnify it.\n"
+    "Drag to move a magnified view; right-click to see the whole field again.\n"
+    "With the keyboard here: Page Up and Page Down zoom, the arrows move, Home shows the whole field."
+)
+
+
+class Eyepiece(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.aids = Aids()
+        self.brightness = 0.8
+        self.zoom = 1.0
+        self._focus = (0.0, 0.0)
+        self._seen: EyepieceSnapshot | None = None
+        self._painted: tuple[object, Array] | None = None
+        self._image = QImage()
+        self._dragged_from = QPointF()
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        self.setAccessibleName("Eyepiece")
+        self.setAccessibleDescription(_TIP)
+        self.setToolTip(_TIP)
+
+    def show_view(self, seen: EyepieceSnapshot) -> None:
+        if self._seen and seen.detent != self._seen.detent:
+            self._look(1, (0, 0))
+        self._seen = seen
+        setting, directions = self._appearance(seen)
+        if (
+            self._painted is None
+            or setting != self._painted[0]
+            or np.abs(directions - self._painted[1]).max() * self._viewport().pixels_per_radian > _UNSEEN_MOVE
+        ):
+            self.update()
+
+    def step_zoom(self, steps: int) -> None:
+        """Doubles or halves. From the whole field it closes on the star being sighted."""
+        zoom = min(max(2.0 ** (round(math.log2(self.zoom)) + steps), 1), MOST_ZOOM)
+        self._look(zoom, self._being_sighted() if self.zoom == 1 else self._focus)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        viewport = self._viewport()
+        if (self._image.width(), self._image.height()) != (viewport.width, viewport.height):
+            self._image = QImage(viewport.width, viewport.height, QImage.Format.Format_RGB32)
+            self._image.fill(QColor(_EYECUP))
+        if seen := self._seen:
+            SkyPainter(viewport, seen, self.aids).paint(self._image)
+            glass = _glass(viewport, seen.detent, seen.reticle, self.brightness, seen.reticle_off_zero)
+            with QPainter(self._image) as painter:
+                painter.drawImage(0, 0, glass)
+            self._painted = self._appearance(seen)
+        with QPainter(self) as painter:
+            painter.save()
+            painter.scale(1 / self.devicePixelRatioF(), 1 / self.devicePixelRatioF())
+            painter.drawImage(0, 0, self._image)
+            painter.restore()
+            if self.hasFocus():
+                drawing.focus_ring(painter, QRectF(self.rect()))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Zooms about the point under the mouse."""
+        zoom = min(max(self.zoom * 2 ** (event.angleDelta().y() / 240), 1), MOST_ZOOM)
+        point = self._field_point(event.position())
+        right, up = point + (self._focus - point) * self.zoom / zoom
+        self._look(zoom, (right, up))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._dragged_from = event.position()
+        if event.button() == Qt.MouseButton.RightButton:
+            self._look(1, (0, 0))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        right, up = self._focus + self._field_point(self._dragged_from) - self._field_point(event.position())
+        self._dragged_from = event.position()
+        self._look(self.zoom, (right, up))
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """Centres the brightest star by the mouse, or else that point, four times larger."""
+        if self._seen is None or event.button() != Qt.MouseButton.LeftButton:
+            return
+        viewport, pixel = self._viewport(), self._pixel(event.position())
+        stars = point_sources(viewport, self._seen)
+        near = np.flatnonzero(np.hypot(*(stars.pixels - pixel).T) < 8 * viewport.unit)
+        if len(near):
+            pixel = stars.pixels[near[np.argmin(stars.magnitudes[near])]]
+        right, up = viewport.field_points(pixel)
+        self._look(min(4 * self.zoom, MOST_ZOOM), (right, up))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = Qt.Key(event.key())
+        if key in (Qt.Key.Key_PageUp, Qt.Key.Key_PageDown):
+            self.step_zoom(1 if key == Qt.Key.Key_PageUp else -1)
+        elif key == Qt.Key.Key_Home:
+            self._look(1, (0, 0))
+        elif key in _PAN_KEYS and self.zoom > 1:
+            right, up = np.add(self._focus, np.multiply(_PAN_KEYS[key], self._field_radius / self.zoom / 8))
+            self._look(self.zoom, (right, up))
+        else:
+            event.ignore()
+
+    @property
+    def _field_radius(self) -> float:
+        return self._seen.field_radius() if self._seen else AOT_FIELD_RADIUS
+
+    def _viewport(self) -> Viewport:
+        width, height = (
+            max(math.ceil(side * self.devicePixelRatioF()), 8) for side in (self.width(), self.height())
+        )
+        return Viewport(width, height, self._field_radius, self.zoom, self._focus)
+
+    def _pixel(self, position: QPointF) -> Array:
+        return self.devicePixelRatioF() * np.array((position.x(), position.y()))
+
+    def _field_point(self, position: QPointF) -> Array:
+        return self._viewport().field_points(self._pixel(position))
+
+    def _look(self, zoom: float, focus: tuple[float, float]) -> None:
+        within = 0.0 if zoom == 1 else self._field_radius / max(math.hypot(*focus), self._field_radius)
+        self.zoom, self._focus = zoom, (float(focus[0] * within), float(focus[1] * within))
+        self.setCursor(Qt.CursorShape.OpenHandCursor if zoom > 1 else Qt.CursorShape.ArrowCursor)
+        self.update()
+
+    def _being_sighted(self) -> tuple[float, float]:
+        """In flight the centre; on the surface the navigation star nearest the cursor or the spiral."""
+        seen = self._seen
+        if seen is None or not seen.landed or seen.detent == COAS:
+            return 0.0, 0.0
+
+        def from_reticle(code: int) -> float:
+            place = seen.locate(code)
+            cursor, spiral = (abs(math.remainder(angle - seen.reticle, math.tau)) for angle in place.readings)
+            return min(cursor * place.off_axis, spiral * SPIRAL_PITCH)
+
+        codes = point_sources(self._viewport(), seen).codes
+        if not codes.any():
+            return 0.0, 0.0
+        place = seen.locate(min(codes[codes > 0].tolist(), key=from_reticle))
+        return place.right, place.up
+
+    @staticmethod
+    def _appearance(seen: EyepieceSnapshot) -> tuple[object, Array]:
+        """All that the picture depends on, so that a still view is not painted again."""
+        here = np.array(seen.position_ref)
+        to_csm = np.array(seen.csm_position_ref or seen.position_ref) - here
+        apparent_size = 10 / (10 + math.hypot(*to_csm))
+        directions = np.append(seen.view_from_ref(), (*unit(here), *unit(to_csm), apparent_size))
+        return (seen.detent, seen.reticle, seen.landed, seen.epoch_s // 60), directions
+
+
+def _layer(viewport: Viewport) -> QImage:
+    layer = QImage(viewport.width, viewport.height, QImage.Format.Format_ARGB32_Premultiplied)
+    layer.fill(0)
+    return layer
+
+
+@lru_cache(maxsize=1)
+def _glass(viewport: Viewport, detent: int, angle: float, brightness: float, off_zero: bool) -> QImage:
+    """Everything in front of the sky. It changes only when the crew touches a control."""
+    layer = _layer(viewport)
+    colour = QColor(reticle.COAS_GREEN if detent == COAS else reticle.AOT_RED)
+    colour.setAlphaF(brightness)
+    with QPainter(layer) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        if detent == COAS:
+            reticle.paint_coas_reticle(painter, viewport, colour)
+        else:
+            reticle.paint_aot_reticle(painter, viewport, angle, colour)
+        if viewport.zoom > 1:
+            reticle.paint_field_stop(painter, viewport, _EYECUP)
+        painter.drawImage(0, 0, _eyecup(replace(viewport, zoom=1, focus=(0, 0))))
+        painter.scale(viewport.unit, viewport.unit)
+        face = QRectF(0, 0, viewport.width / viewport.unit, viewport.height / viewport.unit)
+        _paint_captions(painter, drawing.inset(face, 6), viewport, detent, off_zero)
+    return layer
+
+
+@lru_cache(maxsize=1)
+def _eyecup(viewport: Viewport) -> QImage:
+    layer, centre, radius = _layer(viewport), viewport.centre, viewport.radius
+    layer.fill(QColor(_EYECUP))
+    with QPainter(layer) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        face = QRectF(layer.rect())
+        drawing.disc(painter, centre, radius + 5 * viewport.unit, drawing.shaded(face, "#63666b", "#222326"))
+        drawing.disc(
+            painter, centre, radius + 2.5 * viewport.unit, drawing.shaded(face, "#0a0a0b", "#44464a")
+        )
+        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Clear)
+        drawing.disc(painter, centre, radius, "#000000")
+    return layer
+
+
+def _paint_captions(painter: QPainter, face: QRectF, viewport: Viewport, detent: int, off_zero: bool) -> None:
+    top = QRectF(face.left(), face.top(), face.width(), 26)
+    sight = "COAS\nalong +Z" if detent == COAS else f"DETENT {detent}\n{DETENT_NAMES[detent]}"
+    across = 2 * math.degrees(viewport.field_radius) / viewport.zoom
+    drawing.legend(painter, top, sight, 11, theme.MUTED, drawing.LEFT)
+    scale = f"ZOOM ×{viewport.zoom:.2g}\n{across:.2g}° wide"
+    drawing.legend(painter, top, scale, 11, theme.MUTED if viewport.zoom == 1 else theme.TEXT, drawing.RIGHT)
+    if off_zero:
+        warning = QRectF(face.center().x() - 125, face.bottom() - 32, 250, 34)
+        drawing.lamp(
+            painter, warning, "RETICLE OFF ZERO\nPress ZERO before marking in flight", theme.CAUTION, True
+        )
