@@ -1,0 +1,41 @@
+"""R56: the best pair of navigation stars near the forward detent (GSOP 5.6.4)."""
+
+import math
+from itertools import combinations
+
+from lmcore.geometry.rotations import Vector, angle_between, norm
+from lmcore.sky.ephemeris import earth_direction_ref, sun_direction_ref
+from lmcore.sky.moon import MOON_RADIUS
+from lmcore.sky.stars import NAVIGATION_STARS
+from lmcore.units import DEGREE
+
+VIEWING_CONE = 50 * DEGREE  # half-angles, all of them
+SUN_CONE = 60 * DEGREE
+LIMB_MARGIN = 5 * DEGREE
+LEAST_SEPARATION = 50 * DEGREE
+
+
+def occulting_cones(epoch_s: float, position_ref: Vector) -> list[tuple[Vector, float]]:
+    """The directions of the Sun, Earth and Moon, each with the half-angle to keep clear of (LOCSAM)."""
+    moon_disc = math.asin(MOON_RADIUS / max(norm(position_ref), MOON_RADIUS))
+    return [
+        (sun_direction_ref(epoch_s), SUN_CONE),
+        (earth_direction_ref(epoch_s, position_ref), LIMB_MARGIN),
+        (-position_ref, moon_disc + LIMB_MARGIN),
+    ]
+
+
+def select_stars(axis_ref: Vector, cones: list[tuple[Vector, float]]) -> tuple[int, int] | None:
+    """The codes of the widest usable pair, the star farther from the axis first."""
+    usable = {
+        code: star.direction_ref
+        for code, star in NAVIGATION_STARS.items()
+        if angle_between(star.direction_ref, axis_ref) <= VIEWING_CONE
+        and all(angle_between(star.direction_ref, body) > half_angle for body, half_angle in cones)
+    }
+    separations = {(a, b): angle_between(usable[a], usable[b]) for a, b in combinations(usable, 2)}
+    widest = max(separations, key=separations.__getitem__, default=None)
+    if widest is None or separations[widest] <= LEAST_SEPARATION:
+        return None
+    farther, nearer = sorted(widest, key=lambda code: usable[code] @ axis_ref)
+    return farther, nearer
