@@ -36,6 +36,7 @@ class VehicleSnapshot:
     balanced_trim: tuple[float, float]  # the same, with the thrust through the centre of gravity
     jet_on_s: tuple[float, ...]
     jets_firing: int  # a mask of those really thrusting
+    jets_working: int  # a mask of those that thrust when commanded
     rcs_used: float  # kg since the start
     nb_from_ref: Matrix
     sm_from_ref: Matrix

@@ -33,7 +33,7 @@ class Harness:
         self._propulsion.command_jets(mask, changes)
 
     def set_coarse_align(self, on: bool) -> None:
-        self._motion.set_imu_mode(coarse_align=on, caged=self._motion.imu.caged)
+        self._motion.set_imu_mode(self._motion.imu.mode._replace(coarse_align=on))
 
     def drive_gimbals(self, angles: Triple) -> None:
         self._motion.imu.drive_gimbals(angles)

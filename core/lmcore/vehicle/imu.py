@@ -5,6 +5,7 @@ gimbals follow from it; in coarse align or cage it is the other way about.
 """
 
 import math
+from typing import NamedTuple
 
 from lmcore.geometry.rotations import Triple, wrap
 from lmcore.vehicle import quaternions
@@ -17,14 +18,19 @@ _TORQUING_RATE = GYRO_PULSE * GYRO_PULSES_PER_S
 _FAST_DRIFT = 1e-4  # rad/s: a platform that turns faster would jump a CDU count if moved once a second
 
 
+class ImuMode(NamedTuple):
+    coarse_align: bool = False
+    caged: bool = False
+    powered: bool = True  # without power, friction holds the gimbals and the PIPAs are silent
+
+
 class Imu:
     """Every attribute is immutable, so that a shallow copy can be run ahead."""
 
     def __init__(self, sm_from_ref: Quaternion, errors: ImuErrors) -> None:
         self.sm_from_ref = sm_from_ref
         self.errors = errors
-        self.coarse_align = False
-        self.caged = False
+        self.mode = ImuMode()
         self.counters_zeroed = False
         self.counter_errors = ZERO  # the CDUs less the gimbals
         self._held: Triple | None = None  # the gimbal angles, when the platform is not inertial
@@ -70,17 +76,17 @@ class Imu:
         self._aim_cage()
         return product(inverse(self.sm_from_ref), from_gimbals(gimbals))
 
-    def set_mode(self, ref_from_nb: Quaternion, coarse_align: bool, caged: bool) -> None:
+    def set_mode(self, ref_from_nb: Quaternion, mode: ImuMode) -> None:
         angles = self.gimbals(ref_from_nb)
-        if self.caged or not coarse_align:
+        if self.mode.caged or not (mode.coarse_align and mode.powered):
             self._to_go = ZERO
-        self.coarse_align, self.caged = coarse_align, caged
+        self.mode = mode
         self._beyond_lock = math.cos(angles[2]) < -1e-9
-        self._held = angles if coarse_align or caged else None
+        self._held = None if mode == ImuMode() else angles
         self._aim_cage()
 
     def drive_gimbals(self, angles: Triple) -> None:
-        if self.coarse_align and not self.caged:
+        if self.mode == ImuMode(coarse_align=True):
             self._to_go = added(self._to_go, angles)
 
     def zero_counters(self, on: bool) -> None:
@@ -106,7 +112,8 @@ class Imu:
     def advance(self, dt: float, sensed_ref: Triple, ref_from_nb: Quaternion) -> None:
         """Move on by `dt`, in which the vehicle gained `sensed_ref` and came to `ref_from_nb`."""
         sensed_sm = quaternions.rotate(self.sm_from_ref, sensed_ref)
-        self._velocity = added(self._velocity, self.errors.measured(dt, sensed_sm))
+        if self.mode.powered:
+            self._velocity = added(self._velocity, self.errors.measured(dt, sensed_sm))
         drift = self.errors.platform_turn(dt, sensed_sm)
         if drift != ZERO:
             self.turn_platform(drift)
@@ -118,7 +125,7 @@ class Imu:
             self.sm_from_ref = quaternions.normalized(product(from_gimbals(self._held), inverse(ref_from_nb)))
 
     def _aim_cage(self) -> None:
-        if self.caged and self._held is not None:
+        if self.mode.caged and self.mode.powered and self._held is not None:
             self._to_go = -wrap(self._held[0]), -wrap(self._held[1]), -wrap(self._held[2])
 
     def _run_torquing(self, most: float) -> None:

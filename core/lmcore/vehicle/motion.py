@@ -11,7 +11,7 @@ from lmcore.vehicle.airframe import Airframe
 from lmcore.vehicle.body import RigidBody
 from lmcore.vehicle.engine import Engine, TrimGimbals
 from lmcore.vehicle.flight import Flight
-from lmcore.vehicle.imu import Imu
+from lmcore.vehicle.imu import Imu, ImuMode
 from lmcore.vehicle.quaternions import Quaternion, about, inverse, normalized, product, rotate, to_matrix
 from lmcore.vehicle.rcs import Rcs
 from lmcore.vehicle.triples import ZERO, added, scaled
@@ -144,11 +144,11 @@ class Motion:
             self.imu.advance(dt, added(self.sensed_ref, self._imu_sensed_ref, -1), self.ref_from_nb)
             self._imu_time_s, self._imu_sensed_ref = self.time_s, self.sensed_ref
 
-    def set_imu_mode(self, coarse_align: bool, caged: bool) -> None:
-        if (coarse_align, caged) != (self.imu.coarse_align, self.imu.caged):
+    def set_imu_mode(self, mode: ImuMode) -> None:
+        if mode != self.imu.mode:
             self.settle_imu()
             self.stir()
-            self.imu.set_mode(self.ref_from_nb, coarse_align, caged)
+            self.imu.set_mode(self.ref_from_nb, mode)
 
     def tick(self) -> None:
         self.settle_imu()
@@ -181,7 +181,7 @@ class Motion:
             )
 
     def _step(self, until: float) -> None:
-        dt, body = until - self.time_s, self.body
+        dt, body, mass_before = until - self.time_s, self.body, self.airframe.mass
         force_nb, torque_nb = self._thrust(dt)
         if force_nb is ZERO or self.flight.site_moon is not None:
             acceleration = ZERO
@@ -192,7 +192,9 @@ class Motion:
             after = body.ref_from_body
             midway = before[0] + after[0], before[1] + after[1], before[2] + after[2], before[3] + after[3]
             self.sensed_ref = added(
-                self.sensed_ref, rotate(normalized(midway), force_nb), dt / self.airframe.mass
+                self.sensed_ref,
+                rotate(normalized(midway), force_nb),
+                2 * dt / (mass_before + self.airframe.mass),
             )
         if self._modes:
             self._modes = tuple(mode.after(dt, acceleration) for mode in self._modes)

@@ -14,6 +14,7 @@ from lmcore.units import STANDARD_GRAVITY
 
 JET_FLOW = JET_THRUST / (275 * STANDARD_GRAVITY)  # kg/s, at a specific impulse of 275 s
 _SYSTEM_A, _SYSTEM_B = (jet_mask(*(jet.number for jet in JETS if jet.system == name)) for name in "AB")
+_ALL = _SYSTEM_A | _SYSTEM_B
 _numbers = lru_cache(maxsize=1024)(jet_numbers)
 
 
@@ -48,6 +49,7 @@ class Rcs:
         self.used = 0.0  # kg
         self.commanded = 0
         self.firing = 0
+        self.working = _ALL
         self.next_change_s = math.inf
         self.silent = 0  # the dead jets that have been asked to fire since their valves were opened
         self.faults = JetFaults()
@@ -110,5 +112,6 @@ class Rcs:
     def _open_valves(self) -> None:
         dry = (0 if self.tanks[0] else _SYSTEM_A) | (0 if self.tanks[1] else _SYSTEM_B)
         self.silent |= self.commanded & self._dead & ~self._closed
-        self.firing = (self.commanded | self.faults.stuck) & ~(self._closed | self._dead | dry)
+        self.working = _ALL & ~(self._closed | self._dead | dry)
+        self.firing = (self.commanded | self.faults.stuck) & self.working
         self.load = _load(self.firing, self.faults.strengths)

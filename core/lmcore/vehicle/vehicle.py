@@ -1,5 +1,7 @@
 """The whole simulated LM, which takes the crew's and the instructor's commands."""
 
+from collections.abc import Callable
+
 from lmcore import commands
 from lmcore.agenda import Agenda, Timer
 from lmcore.geometry.rotations import Triple
@@ -45,11 +47,14 @@ class Vehicle:
         self._frozen_needles: dict[int, float] = {}
         self._misplaced_detents: dict[int, float] = {}
         self._frozen_ball: Triple | None = None
+        self.watcher: Callable[[int, Motion], None] | None = None  # shown each state as it is left behind
         self._rewire()
         agenda.every(_TICK_CS, self._tick)
 
     def advance_to(self, time_cs: int) -> None:
         if time_cs > self._moved_to_cs:
+            if self.watcher:
+                self.watcher(self._moved_to_cs, self._motion)
             self._moved_to_cs = time_cs
             self._motion.advance((time_cs - self._start_cs) / 100)
 
@@ -122,6 +127,7 @@ class Vehicle:
             balanced_trim=(trim.balanced[0] + TRIM_TRAVEL, trim.balanced[1] + TRIM_TRAVEL),
             jet_on_s=motion.rcs.on_seconds(motion.time_s),
             jets_firing=motion.rcs.firing,
+            jets_working=motion.rcs.working,
             rcs_used=motion.rcs.used,
             nb_from_ref=motion.nb_from_ref,
             sm_from_ref=motion.sm_from_ref,
@@ -169,7 +175,8 @@ class Vehicle:
         self.hardware.ttca = self._translator if switches["ttca-transl"] == "enable" else CENTRED
         self.hardware.imu_failed, self.hardware.icdu_failed = faults.has("imu"), faults.has("icdu")
         motion.imu.errors = faults.imu_errors(self._usual_imu_errors)
-        motion.set_imu_mode(motion.imu.coarse_align, caged=switches["imu-cage"] == "on")
+        caged, powered = switches["imu-cage"] == "on", switches["imu-power"] == "on"
+        motion.set_imu_mode(motion.imu.mode._replace(caged=caged, powered=powered))
         self._frozen_ball = (self._frozen_ball or motion.gimbals) if faults.has("ball-frozen") else None
         self._frozen_needles = {
             axis: self._frozen_needles.get(axis, self.hardware.needles[axis])

@@ -27,7 +27,7 @@ class Hardware(Protocol):
         """Pulses along the platform's X, Y and Z since the start; each reader takes its own differences."""
 
     def command_jets(self, mask: int, changes: Sequence[tuple[float, int]] = ()) -> None:
-        """Jets on from now (bit n - 1 is jet n), then each (seconds from now, mask). Replaces the last plan."""
+        """Jets on from now (bit n - 1 is jet n), then each (seconds from now, mask). It replaces the plan."""
 
     def set_coarse_align(self, on: bool) -> None:
         """While on, the gimbals keep their angles and the platform turns with the vehicle."""

@@ -19,6 +19,7 @@ PANEL_SWITCHES = {
     "eng-gmbl": SwitchKind("ENG GMBL", ("enable", "off"), "enable"),
     "thr-cont": SwitchKind("THR CONT", ("auto", "man"), "auto"),
     "imu-cage": SwitchKind("IMU CAGE", ("on", "off"), "off"),
+    "imu-power": SwitchKind("IMU OPR", ("on", "off"), "on"),
     "aca-prop": SwitchKind("ACA PROP", ("enable", "disable"), "enable"),
     "ttca-transl": SwitchKind("TTCA/TRANSL", ("enable", "disable"), "enable"),
     "rate-scale": SwitchKind("RATE SCALE", ("25", "5"), "5"),
