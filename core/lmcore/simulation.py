@@ -65,6 +65,7 @@ class Simulation:
             eyepiece=self.vehicle.aot.snapshot(
                 vehicle.nb_from_ref, vehicle.position_ref, vehicle.csm_position_ref, epoch_s, vehicle.landed
             ),
+            navigation=self.computer.navigation.snapshot(),
             platform_error=norm(rotation_vector(vehicle.sm_from_ref @ self.computer.imu.refsmmat.T)),
         )
 

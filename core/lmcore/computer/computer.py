@@ -31,20 +31,21 @@ class Computer:
         self.agenda = agenda
         self.journal = journal
         self.tables = tables
-        self.clock = Clock(agenda, pad.launch_epoch_s)
-        self.nouns = NounValues(self, tables.NOUNS)
-        self.executive = Executive(self)
-        self.dsky = Dsky(self)
-        self.keyboard = Keyboard(self)
-        self.alarms = Alarms(self)
-        self.imu = Imu(self, pad)
-        self.navigation = Navigation(self, pad)
-        self.autopilot = Autopilot(self, pad)
-        self.alignment = Alignment(self, pad)
-        self.burns = Burns(self, pad)
-        self.service = Service(self, pad)
-        self.radar = Radar(self, pad, radar)
-        self.updates = Updates(self)
+        self.clock: Clock = Clock(agenda, pad.launch_epoch_s)
+        self.clock.add(pad.clock_error_s)
+        self.nouns: NounValues = NounValues(self, tables.NOUNS)
+        self.executive: Executive = Executive(self)
+        self.dsky: Dsky = Dsky(self)
+        self.keyboard: Keyboard = Keyboard(self)
+        self.alarms: Alarms = Alarms(self)
+        self.imu: Imu = Imu(self, pad)
+        self.navigation: Navigation = Navigation(self, pad)
+        self.autopilot: Autopilot = Autopilot(self, pad)
+        self.alignment: Alignment = Alignment(self, pad)
+        self.burns: Burns = Burns(self, pad)
+        self.service: Service = Service(self, pad)
+        self.radar: Radar = Radar(self, pad, radar)
+        self.updates: Updates = Updates(self)
         self.subsystems: tuple[Subsystem, ...] = (
             self.alarms,
             self.imu,

@@ -99,14 +99,9 @@ class Executive:
         self._computer.dsky.take_back()
         for subsystem in self._computer.subsystems:
             subsystem.program_selected(number)
-        self.run_program(number, program.routine(self._computer))
-
-    def run_program(self, number: int, routine: Routine[None]) -> None:
-        """Starts a major mode without the housekeeping of V37, as the update verbs start P27."""
-        self._stop_program()
         self.program, self.program_ended = number, False
         self._computer.journal.record("program", f"P{number:02d} started", number=number)
-        self._start_program_task(routine)
+        self._start_program_task(program.routine(self._computer))
 
     def stop_all(self) -> None:
         self.stop_verb()

@@ -1,9 +1,9 @@
 """The scenario's [clock] table."""
 
 from datetime import UTC, datetime
-from typing import Self
+from typing import Annotated, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from lmcore.documents import Section
 from lmcore.scenario.fields import GetSeconds
@@ -15,6 +15,7 @@ _LATEST_START_H = 600  # the computer's clock overflows at 745 h
 class ClockSection(Section):
     launch: datetime = datetime(1969, 11, 14, 16, 22, tzinfo=UTC)
     get: GetSeconds = 108 * 3600.0
+    computer_error_s: Annotated[float, Field(ge=-360_000, le=360_000)] = 0.0  # positive is fast
 
     @property
     def launch_epoch_s(self) -> float:

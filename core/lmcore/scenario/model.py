@@ -104,6 +104,7 @@ class Scenario(Section):
         lm_state, csm_state = self.states()
         return PadLoad(
             launch_epoch_s=self.clock.launch_epoch_s,
+            clock_error_s=self.clock.computer_error_s,
             configuration=self.vehicle.configuration,
             lm_mass_kg=self.vehicle.lm_mass_kg,
             csm_mass_kg=self.vehicle.csm_mass_kg,
@@ -112,8 +113,8 @@ class Scenario(Section):
             aligned=self.imu.aligned,
             site_moon=self.site.believed_moon,
             landing_get_s=self.site.landing_get,
-            lm_state=lm_state,
-            csm_state=csm_state,
+            lm_state=self.navigation.lm_error.believed(lm_state),
+            csm_state=self.navigation.csm_error.believed(csm_state),
             autopilot=self.autopilot,
             alignment=self.alignment,
             navigation=self.navigation,

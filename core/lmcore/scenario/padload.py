@@ -14,6 +14,7 @@ from lmcore.spacecraft.mass_properties import Configuration
 @dataclass(frozen=True)
 class PadLoad:
     launch_epoch_s: float
+    clock_error_s: float
     configuration: Configuration
     lm_mass_kg: float
     csm_mass_kg: float

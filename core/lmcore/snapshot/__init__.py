@@ -7,6 +7,7 @@ from typing import Any
 from lmcore.snapshot.autopilot import AutopilotSnapshot
 from lmcore.snapshot.dsky import DskySnapshot
 from lmcore.snapshot.eyepiece import EyepieceSnapshot
+from lmcore.snapshot.navigation import NavigationSnapshot
 from lmcore.snapshot.vehicle import VehicleSnapshot
 
 
@@ -17,6 +18,7 @@ class Snapshot:
     vehicle: VehicleSnapshot
     autopilot: AutopilotSnapshot
     eyepiece: EyepieceSnapshot
+    navigation: NavigationSnapshot
     platform_error: float  # between the real platform and the computer's REFSMMAT
 
     def as_json(self) -> dict[str, Any]:

@@ -37,7 +37,7 @@ class Imu(Subsystem):
         self.preferred_stored = False  # PFRATFLG
         self.usable = True  # by the autopilot: not in coarse align, caged or zeroing
         self.coarse = False
-        self.caged = False
+        self.caged = False  # or switched off
         self.near_lock = False
         self.failures = (False, False)
         self._users = 0
@@ -106,7 +106,8 @@ class Imu(Subsystem):
 
     def _monitor(self) -> None:
         hardware = self.computer.hardware
-        if self.caged != (hardware.switches["imu-cage"] == "on"):
+        switches = hardware.switches
+        if self.caged != (switches["imu-cage"] == "on" or switches.get("imu-power") == "off"):
             self._follow_cage()
         middle = abs(wrap(hardware.read_cdus()[2] * CDU_COUNT))
         if self.near_lock != (middle > GIMBAL_LOCK_WARNING):
@@ -122,7 +123,7 @@ class Imu(Subsystem):
     def _follow_cage(self) -> None:
         self.caged = not self.caged
         if self.caged:
-            self.computer.journal.record("cage", "The IMU was caged: the alignment is lost")
+            self.computer.journal.record("cage", "The IMU was caged or switched off: the alignment is lost")
             self.aligned = False
             self.set_coarse(False)
         else:

@@ -48,16 +48,18 @@ def _alarms(computer: Computer) -> Iterator[Note]:
 
 def _platform(computer: Computer) -> Iterator[Note]:
     imu = computer.imu
-    if imu.caged:
+    if computer.hardware.switches.get("imu-power") == "off":
+        yield Note("NO ATT: the IMU is off", "Switch it on, wait 11 s, then align with P51.")
+    elif imu.caged:
         yield Note("NO ATT: the IMU is caged", "Put IMU CAGE to OFF, wait 11 s, then align with P51.")
     elif imu.coarse and imu.near_lock and not imu.busy:
         cure = "Stop the rates, key V41 N20E with three zeros, then V40 N20E, then P51 and P52."
         yield Note("GIMBAL LOCK and NO ATT: the alignment is lost", cure)
     elif imu.coarse and not imu.busy:
-        cure = "The platform turns with the vehicle, so the ball and the autopilot are useless. V40 N20E frees it."
+        cure = "The platform turns with the vehicle, so the ball is useless. V40 N20E frees it."
         yield Note("NO ATT: coarse align", cure)
     elif imu.near_lock and not imu.coarse:
-        cure = "The middle gimbal is past 70°; at 85° the alignment is lost. Roll away from the red arc on the FDAI."
+        cure = "The middle gimbal is past 70°; at 85° the alignment is lost. Roll away from the red arc."
         yield Note("GIMBAL LOCK is near", cure)
     if any(imu.failures) and not computer.alarms.lamp:
         yield Note(
@@ -137,7 +139,7 @@ def _telescope(simulation: Simulation) -> Iterator[Note]:
         return
     eyepiece, keyed = simulation.snapshot().eyepiece, int(computer.nouns[71][0]) >> 6 & 7
     if keyed != eyepiece.detent:
-        cure = f"N71 tells the computer {keyed}, and it cannot see the telescope. Turn to {keyed}, or ENTR and reload N71."
+        cure = f"N71 told the computer {keyed}. Turn the telescope to {keyed}, or press ENTR and reload N71."
         yield Note(f"You are looking through position {eyepiece.detent}", cure)
     elif eyepiece.reticle_off_zero and not eyepiece.landed:
         yield Note(
