@@ -9,11 +9,13 @@ from lmcore.computer.computer import Computer
 from lmcore.geometry.rotations import norm, rotation_vector
 from lmcore.journal import Journal
 from lmcore.language import parse_commands
+from lmcore.malfunctions import Malfunction
 from lmcore.scenario import Scenario
 from lmcore.snapshot import Snapshot
 from lmcore.units import DEGREE
 from lmcore.vehicle.radar import Radars
 from lmcore.vehicle.vehicle import Vehicle
+from lmcore.wiring.keys import MarkButton
 
 _UPLINK_KEY_CS = 10
 
@@ -66,6 +68,7 @@ class Simulation:
                 vehicle.nb_from_ref, vehicle.position_ref, vehicle.csm_position_ref, epoch_s, vehicle.landed
             ),
             navigation=self.computer.navigation.snapshot(),
+            radar=self.radars.snapshot(),
             platform_error=norm(rotation_vector(vehicle.sm_from_ref @ self.computer.imu.refsmmat.T)),
         )
 
@@ -77,7 +80,7 @@ class Simulation:
                 if not self._uplink:
                     self.agenda.after(_UPLINK_KEY_CS, self._send_uplink_key)
                 self._uplink.extend(keys)
-            case commands.Mark(button):
+            case commands.Mark(button) if self.vehicle.mark_gets_through(button):
                 self.computer.alignment.mark(button)
             case commands.AotDetent(detent):
                 self.vehicle.aot.detent = detent
@@ -85,12 +88,20 @@ class Simulation:
                 self.vehicle.aot.turn_to(angle_deg * DEGREE)
             case commands.Report(name, value):
                 self.reports[name] = value
-            case commands.Fail(malfunction) if malfunction.name == "restart":
-                self.computer.restart()
-            case commands.Fail(malfunction) if malfunction.name == "dap-load":
-                self.computer.autopilot.corrupt_load(malfunction)
             case _ if isinstance(command, commands.VehicleCommand):
+                if isinstance(command, commands.Fail):
+                    self._upset_computer(command.malfunction)
                 self.vehicle.apply(command)
+                self.radars.apply(command)
+
+    def _upset_computer(self, malfunction: Malfunction) -> None:
+        match malfunction.name:
+            case "restart":
+                self.computer.restart()
+            case "dap-load":
+                self.computer.autopilot.corrupt_load(malfunction)
+            case "mark-stuck":  # the contact closes once, and stays closed
+                self.computer.alignment.mark(MarkButton(malfunction.target))
 
     def _send_uplink_key(self) -> None:
         if self._uplink:

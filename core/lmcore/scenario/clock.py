@@ -35,7 +35,5 @@ class ClockSection(Section):
             raise ValueError(f"get is too late for the computer's clock; use at most {_LATEST_START_H} hours")
         if not in_useful_span(self.start_epoch_s):
             first, last = USEFUL_SPAN
-            raise ValueError(
-                f"launch is outside the span of the ephemeris; use a date from {first:%Y-%m-%d} to {last:%Y-%m-%d}"
-            )
+            raise ValueError(f"launch is outside the ephemeris; use {first:%Y-%m-%d} to {last:%Y-%m-%d}")
         return self

@@ -8,6 +8,7 @@ from lmcore.snapshot.autopilot import AutopilotSnapshot
 from lmcore.snapshot.dsky import DskySnapshot
 from lmcore.snapshot.eyepiece import EyepieceSnapshot
 from lmcore.snapshot.navigation import NavigationSnapshot
+from lmcore.snapshot.radar import RadarSnapshot
 from lmcore.snapshot.vehicle import VehicleSnapshot
 
 
@@ -19,6 +20,7 @@ class Snapshot:
     autopilot: AutopilotSnapshot
     eyepiece: EyepieceSnapshot
     navigation: NavigationSnapshot
+    radar: RadarSnapshot
     platform_error: float  # between the real platform and the computer's REFSMMAT
 
     def as_json(self) -> dict[str, Any]:

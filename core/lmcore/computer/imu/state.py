@@ -136,6 +136,7 @@ class Imu(Subsystem):
         if failures != self.failures and any(failures):
             self.computer.alarm(_FAILURE_ALARMS[failures])
         self.failures = failures
+        hardware.warn("ISS", any(failures))
 
     def fresh_start(self) -> None:
         self.preferred_stored = False
