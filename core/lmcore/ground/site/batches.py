@@ -54,6 +54,10 @@ class Batch:
     def kind(self) -> str:
         return "radar" if self.is_radar else "optics"
 
+    @property
+    def has_offset(self) -> bool:
+        return any(frame.offset for frame in self.frames)
+
     def tagged(self, observables: Collection[Observable], first: int, last: int, *, valid: bool) -> "Batch":
         """With frames `first` to `last`, counted from one, tagged valid or invalid."""
         if not 1 <= first <= last <= len(self.frames):

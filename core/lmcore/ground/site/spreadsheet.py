@@ -4,9 +4,12 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
 
-from lmcore.errors import InputError, suggestion
+from lmcore.errors import InputError
+from lmcore.files import MEGABYTE, read_text
 from lmcore.ground.site.batches import Frame, Instrument, Observable
+from lmcore.ground.words import choice
 from lmcore.language import parse_number
 from lmcore.timecodes import format_get, parse_get
 from lmcore.units import DEGREE, FOOT
@@ -21,10 +24,15 @@ _LIMITS = {"range_ft": (1.0, 2e7), "range_rate_ft_s": (-2e4, 2e4)} | dict.fromke
 _FLAGS = dict.fromkeys(("yes", "true", "1"), True) | dict.fromkeys(("no", "false", "0", ""), False)
 _DELIMITERS = ",;\t|"
 _MOST_TITLE_LINES = 50
+_MOST_BYTES = 10 * MEGABYTE
 _GROUPED = {
     decimal: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:[{group} '’\u00a0\u202f]\d{{3}})+(?:[{decimal}]\d*)?")
     for decimal, group in (".,", ",.")
 }
+
+
+def load_frames(path: Path) -> list[Frame]:
+    return read_frames(read_text(path, _MOST_BYTES), str(path))
 
 
 def read_frames(text: str, source: str) -> list[Frame]:
@@ -106,12 +114,12 @@ def parse_frame(cells: Mapping[str, str], decimal: str = ".") -> Frame:
             numbers[column] = _number(cells[column], decimal, column)
         column = "instrument"
         kinds = ("radar",) if "range_ft" in cells else ("sextant", "telescope")
-        instrument = Instrument(_word(cells.get(column, "radar"), kinds))
+        instrument = Instrument(choice(cells.get(column, "radar"), kinds))
         column = "offset"
-        offset = _FLAGS[_word(cells.get(column, ""), _FLAGS)]
+        offset = _FLAGS[choice(cells.get(column, ""), _FLAGS)]
         column = "invalid"
         invalid = frozenset(
-            Observable(_word(word, Observable)) for word in re.findall(r"\w+", cells.get(column, ""))
+            Observable(choice(word, Observable)) for word in re.findall(r"\w+", cells.get(column, ""))
         )
     except InputError as error:
         raise InputError(f"column {column}: {error}") from error
@@ -129,13 +137,6 @@ def _number(cell: str, decimal: str, column: str) -> float:
     return parse_number(cell.replace(decimal, "."), *_LIMITS[column])
 
 
-def _word(cell: str, choices: Iterable[str]) -> str:
-    valid = [str(choice) for choice in choices]
-    if cell.lower() not in valid:
-        raise InputError(f"'{cell[:40]}' is not valid here; {suggestion(cell, filter(None, valid))}")
-    return cell.lower()
-
-
 def frame_cells(frame: Frame) -> dict[str, str]:
     """The inverse of `parse_frame`, in the order of the columns."""
     cells = {"get": format_get(frame.get_s, hundredths=True)}
@@ -151,6 +152,20 @@ def frame_cells(frame: Frame) -> dict[str, str]:
     if frame.instrument is not Instrument.RADAR:
         cells["offset"] = "yes" if frame.offset else "no"
     return cells | {"invalid": "+".join(sorted(frame.invalid))}
+
+
+def frame_word(frame: Frame) -> str:
+    """A frame as one word of a command: a row of an observation file."""
+    return ",".join(frame_cells(frame).values())
+
+
+def parse_frame_word(word: str) -> Frame:
+    cells = word.split(",")
+    optical = len(cells) > 1 and cells[1].isalpha()
+    columns = (*OPTICS_COLUMNS, "offset", "invalid") if optical else (*RADAR_COLUMNS, "invalid")
+    if not len(OPTICS_COLUMNS if optical else RADAR_COLUMNS) <= len(cells) <= len(columns):
+        raise InputError(f"'{word[:40]}' is not a frame; write, with no spaces: {','.join(columns)}")
+    return parse_frame(dict(zip(columns, cells, strict=False)))
 
 
 def frames_csv(frames: Sequence[Frame]) -> str:

@@ -1,27 +1,27 @@
 """Simulated observations: what the LM's radar and the CM's optics send down during a pass."""
 
 import math
-from random import Random
 
 from lmcore.geometry.gimbals import gimbal_angles
 from lmcore.geometry.radar import antenna_angles
 from lmcore.geometry.rotations import Matrix, Triple, Vector, cross, norm, unit
 from lmcore.ground.site.batches import Frame, Instrument
 from lmcore.ground.site.observables import ANGLE_NOISE, CM_NB_FROM_OPTICS, RANGE_NOISE_FRACTION, rate_noise
+from lmcore.ground.world import Noise
 from lmcore.sky.moon import moon_spin_ref, site_position_ref
 from lmcore.sky.orbits import StateVector, lv_from_ref
 
 
 def radar_frame(
-    get_s: float, csm: StateVector, site_moon: Vector, nb_from_ref: Matrix, gimbals: Triple, noise: Random
+    get_s: float, csm: StateVector, site_moon: Vector, nb_from_ref: Matrix, gimbals: Triple, noise: Noise
 ) -> Frame:
     """`nb_from_ref` is the LM's true attitude, and `gimbals` are what its IMU reports."""
     site_ref = site_position_ref(site_moon, csm.epoch_s)
     line = csm.r - site_ref
     rate = float(unit(line) @ (csm.v - cross(moon_spin_ref(csm.epoch_s), site_ref)))
     shaft, trunnion = antenna_angles(nb_from_ref @ _blurred(line, Instrument.RADAR, noise))
-    measured_range = norm(line) * noise.gauss(1, RANGE_NOISE_FRACTION)
-    measured_rate = noise.gauss(rate, float(rate_noise(rate)))
+    measured_range = norm(line) * (1 + RANGE_NOISE_FRACTION * noise())
+    measured_rate = rate + float(rate_noise(rate)) * noise()
     return Frame(get_s, Instrument.RADAR, shaft, trunnion, gimbals, measured_range, measured_rate)
 
 
@@ -36,7 +36,7 @@ def optics_frame(
     target_moon: Vector,
     refsmmat: Matrix,
     instrument: Instrument,
-    noise: Random,
+    noise: Noise,
 ) -> Frame:
     """A mark on a place from the CM, which flies with the optics' shaft axis straight down."""
     optics_from_ref = lv_from_ref(csm)
@@ -46,5 +46,5 @@ def optics_frame(
     return Frame(get_s, instrument, math.atan2(y, x), math.atan2(math.hypot(x, y), z), gimbals)
 
 
-def _blurred(line: Vector, instrument: Instrument, noise: Random) -> Vector:
-    return unit(unit(line) + [noise.gauss(0, ANGLE_NOISE[instrument]) for _ in range(3)])
+def _blurred(line: Vector, instrument: Instrument, noise: Noise) -> Vector:
+    return unit(unit(line) + [ANGLE_NOISE[instrument] * noise() for _ in range(3)])

@@ -1,4 +1,4 @@
-"""A star's direction from a cursor and a spiral reading taken at different times (MSC note 71-FM-242)."""
+"""The iterative method, corrected for the Moon's rotation between the two readings."""
 
 import math
 from dataclasses import dataclass
@@ -7,8 +7,12 @@ import numpy as np
 
 from lmcore.constants import MOON_RATE
 from lmcore.errors import InputError
-from lmcore.geometry.optics import SPIRAL_TURN_PER_OFFSET, Sight
-from lmcore.geometry.rotations import Z_AXIS, Matrix, Vector, rotation, vector
+from lmcore.geometry.gimbals import nb_from_sm
+from lmcore.geometry.optics import SPIRAL_TURN_PER_OFFSET, Sight, star_from_reticle
+from lmcore.geometry.rotations import Z_AXIS, Matrix, Triple, Vector, rotation, vector
+from lmcore.language import parse_number
+from lmcore.sky.moon import moon_from_ref
+from lmcore.timecodes import parse_get
 from lmcore.units import DEGREE
 
 LONGEST_GAP_S = 4 * 3600
@@ -31,10 +35,21 @@ class StarVector:
     """`star_nb` holds at the time of the spiral reading."""
 
     star_nb: Vector
+    simultaneous_nb: Vector  # by the onboard method, which takes both readings as one moment's
     passes: int
 
 
-def star_vector(sight: Sight, cursor: Reading, spiral: Reading, moon_pole_nb: Vector) -> StarVector:
+def parse_reading(degrees: str, get: str) -> Reading:
+    return Reading(parse_number(degrees, -360, 360) * DEGREE % math.tau, parse_get(get))
+
+
+def moon_pole_nb(gimbals: Triple, refsmmat: Matrix, epoch_s: float) -> Vector:
+    """The Moon's spin axis, which stays fixed in a landed LM."""
+    pole: Vector = nb_from_sm(gimbals) @ refsmmat @ moon_from_ref(epoch_s)[2]
+    return pole
+
+
+def star_vector(sight: Sight, cursor: Reading, spiral: Reading, pole_nb: Vector) -> StarVector:
     """Carries the cursor's plane to the spiral's time with the sky, and finds where the spiral cuts it."""
     gap = spiral.get_s - cursor.get_s
     if abs(gap) > LONGEST_GAP_S:
@@ -45,14 +60,16 @@ def star_vector(sight: Sight, cursor: Reading, spiral: Reading, moon_pole_nb: Ve
     sky_turn = -MOON_RATE * gap
     nb_from_optics = _nb_from_optics(sight)
     nb_from_spiral = nb_from_optics @ rotation(spiral.angle * Z_AXIS)  # OPNB ROTOP
-    nb_from_cursor = rotation(sky_turn * moon_pole_nb) @ nb_from_optics @ rotation(cursor.angle * Z_AXIS)
+    nb_from_cursor = rotation(sky_turn * pole_nb) @ nb_from_optics @ rotation(cursor.angle * Z_AXIS)
     cursor_normal = nb_from_spiral.T @ nb_from_cursor[:, 0]  # V_C
 
     first_guess = (spiral.angle - cursor.angle) % math.tau
     _require_clear_of_seam(first_guess, sky_turn)
     turn, passes = _crossing(cursor_normal, first_guess)
     _require_clear_of_seam(turn, sky_turn)
-    return StarVector(nb_from_spiral @ _spiral_point(turn), passes)
+    return StarVector(
+        nb_from_spiral @ _spiral_point(turn), star_from_reticle(sight, cursor.angle, spiral.angle), passes
+    )
 
 
 def _nb_from_optics(sight: Sight) -> Matrix:

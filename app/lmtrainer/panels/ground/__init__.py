@@ -1,0 +1,1 @@
+"""The docks of the three desks: landing site, star vector and manual abort."""

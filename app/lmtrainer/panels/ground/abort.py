@@ -1,0 +1,197 @@
+"""The manual abort dock: measurements, the hand calculator, the burn sight and the altitude plot."""
+
+from collections.abc import Callable, Sequence
+
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QHBoxLayout,
+    QSizePolicy,
+    QStackedWidget,
+    QTabBar,
+    QVBoxLayout,
+    QWidget,
+)
+
+from lmcore.commands import Command
+from lmcore.ground.abort.snapshot import AbortSnapshot
+from lmcore.ground.desk import Desk
+from lmcore.snapshot import Snapshot
+from lmcore.timecodes import format_get
+from lmcore.units import FOOT, NAUTICAL_MILE
+from lmtrainer import theme
+from lmtrainer.panels.ground.base import DeskPanel, button, explained, plain_label, quiet_plot
+from lmtrainer.panels.ground.burn_sight import BurnSight
+from lmtrainer.panels.ground.calculator import HandCalculator
+
+_COLUMN_WIDTH = 215
+
+
+class AbortPanel(DeskPanel):
+    def __init__(self, send: Callable[[Command], None]) -> None:
+        super().__init__("abort", send, "Take three fixes 5 min apart and enter them.")
+        self._shown: AbortSnapshot | None = None
+        self.calculator = HandCalculator(lambda name, setting: self.command("dial", name, f"{setting:g}"))
+        self._sight, self._plot = BurnSight(), AltitudePlot()
+        self._log = explained(
+            plain_label(), "Measurements", "The latest fixes with their error, the range, and the stop watch"
+        )
+        self._pages, self.tabs = (
+            QStackedWidget(),
+            explained(QTabBar(), "Page", "Work out a burn, then fly it"),
+        )
+        self._pages.addWidget(self.calculator)
+        self._pages.addWidget(self._flying_page())
+        self.tabs.addTab("Calculator")
+        self.tabs.addTab("Burn and plot")
+        self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.tabs.currentChanged.connect(self._pages.setCurrentIndex)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(4, 2, 2, 2)
+        layout.addWidget(self._column())
+        layout.addWidget(self._pages, 1)
+
+    def _flying_page(self) -> QWidget:
+        page = QWidget()
+        layout = QHBoxLayout(page)
+        layout.setContentsMargins(0, 0, 0, 0)
+        for widget, share in ((self._sight, 3), (self._plot, 4)):
+            widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+            layout.addWidget(widget, share)
+        return page
+
+    def _column(self) -> QWidget:
+        self._series = button(
+            "Series", "Take a fix now and every 5 min, until pressed again", self._switch_series
+        )
+        self._series.setCheckable(True)
+        buttons = QGridLayout()
+        buttons.setSpacing(3)
+        buttons.addWidget(
+            button("Fix", "Measure the Moon's disc with the sextant", lambda: self.command("sextant")), 0, 0
+        )
+        buttons.addWidget(self._series, 0, 1)
+        buttons.addWidget(
+            button("Enter", "Move the new fixes into the three counters", lambda: self.command("enter")), 0, 2
+        )
+        buttons.addWidget(
+            button("Range", "Measure the range to the CSM", lambda: self.command("range")), 1, 0
+        )
+        buttons.addWidget(
+            button("Meter", "Set the meter to the burn on the calculator", lambda: self.command("meter")),
+            1,
+            1,
+        )
+        self._plane = button(
+            "Plane", "Set the meter to the plane change that two ranges give", self._meter_plane
+        )
+        buttons.addWidget(self._plane, 1, 2)
+        column = QWidget()
+        column.setFixedWidth(_COLUMN_WIDTH)
+        layout = QVBoxLayout(column)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(3)
+        layout.addWidget(self.tabs)
+        layout.addLayout(buttons)
+        layout.addWidget(self._log)
+        self.message.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.message.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
+        layout.addWidget(self.message, 1)
+        return column
+
+    def _switch_series(self) -> None:
+        self.command("series", "on" if self._series.isChecked() else "off")
+
+    def _meter_plane(self) -> None:
+        if self._shown and self._shown.plane_change:
+            self.command("meter", f"{self._shown.plane_change[1] / FOOT:.1f}")
+
+    def show_desk(self, desk: Desk, snapshot: Snapshot) -> None:
+        abort = desk.abort.snapshot()
+        if abort is not self._shown:
+            self._follow_the_work(abort)
+            self._plane.setEnabled(abort.plane_change is not None)
+        self._shown = abort
+        self._series.setChecked(abort.next_fix_get_s is not None)
+        self._log.setText("\n".join(_log_lines(abort, snapshot.get_s)))
+        if self._pages.currentIndex() == 0:
+            self.calculator.show_setting(abort.calculator, snapshot.get_s - abort.last_fix_get_s)
+        else:
+            self._sight.show_reading(desk.abort.window())
+            self._plot.show_abort(abort)
+
+    def _follow_the_work(self, abort: AbortSnapshot) -> None:
+        """Turns to the page where something has happened, for those who watch the demonstrator."""
+        if self._shown and abort.calculator != self._shown.calculator:
+            self.tabs.setCurrentIndex(0)
+        elif abort.meter_get_s != (self._shown.meter_get_s if self._shown else None):
+            self.tabs.setCurrentIndex(1)
+
+
+def _minutes(seconds: float) -> str:
+    return "{}:{:02d}".format(*divmod(round(abs(seconds)), 60))
+
+
+def _log_lines(abort: AbortSnapshot, get_s: float) -> list[str]:
+    lines = ["No fixes yet"]
+    if abort.fixes:
+        figures = "  ".join(f"{fix.altitude / NAUTICAL_MILE:.2f}" for fix in abort.fixes[-3:])
+        lines = [f"Fixes {figures} ±{abort.fixes[-1].error / NAUTICAL_MILE:.2f}"]
+    if abort.next_fix_get_s is not None:
+        lines.append(f"Next fix in {_minutes(abort.next_fix_get_s - get_s)}")
+    if abort.ranging:
+        side = "ahead" if abort.ranging.behind > 0 else "behind"
+        lines.append(f"CSM {abs(abort.ranging.behind) / NAUTICAL_MILE:.1f} nmi {side}")
+    if abort.plane_change and abs(abort.plane_change[1]) > FOOT:
+        lines.append(f"Plane {abort.plane_change[1] / FOOT:+.0f} ft/s at {format_get(abort.plane_change[0])}")
+    if abort.calculator.minutes:
+        to_burn = abort.burn_get_s - get_s
+        lines.append(
+            f"Burn in {_minutes(to_burn)}" if to_burn >= 0 else f"Burn time was {_minutes(to_burn)} ago"
+        )
+    return lines
+
+
+class AltitudePlot(pg.PlotWidget):  # type: ignore[misc]
+    """Predicted against real altitude."""
+
+    def __init__(self) -> None:
+        super().__init__(background=theme.BASE)
+        explained(self, "Altitude plot", "The calculator's predictions against the real altitude")
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._shown: AbortSnapshot | None = None
+        plot = quiet_plot(self.getPlotItem(), "minutes", "altitude, nmi")
+        legend = pg.LegendItem(
+            colCount=5, labelTextColor=theme.TEXT, labelTextSize="8pt", horSpacing=2, verSpacing=-8
+        )
+        plot.layout.addItem(legend, 0, 0, 1, 2)
+        self.curves = {
+            "real": plot.plot(pen=pg.mkPen(theme.TEXT, width=2)),
+            "fixes": plot.plot(pen=None, symbol="+", symbolSize=10, symbolPen=None, symbolBrush=theme.NEEDLE),
+            "no burn": plot.plot(pen=pg.mkPen(theme.NEEDLE, style=Qt.PenStyle.DashLine)),
+            "burn": plot.plot(pen=pg.mkPen(theme.GOOD, style=Qt.PenStyle.DashDotLine)),
+            "CSM": plot.plot(pen=pg.mkPen(theme.ACCENT, style=Qt.PenStyle.DotLine)),
+        }
+        for name, curve in self.curves.items():
+            legend.addItem(curve, name)
+        plot.getViewBox().setLimits(yMin=0)
+
+    def show_abort(self, abort: AbortSnapshot) -> None:
+        if abort is self._shown:
+            return
+        self._shown = abort
+        start_s = abort.track[0].get_s if abort.track else abort.last_fix_get_s
+        dialled = any(abort.calculator.counters)
+        series: dict[str, Sequence[tuple[float, float]]] = {
+            "real": [(point.get_s, point.altitude) for point in abort.track],
+            "fixes": [(fix.get_s, fix.altitude) for fix in abort.fixes],
+            "no burn": abort.predicted() if dialled else (),
+            "burn": abort.predicted_after_burn() if dialled and abort.calculator.minutes else (),
+            "CSM": [(point.get_s, point.csm_altitude) for point in abort.track],
+        }
+        for name, points in series.items():
+            self.curves[name].setData(
+                [(get_s - start_s) / 60 for get_s, _ in points],
+                [altitude / NAUTICAL_MILE for _, altitude in points],
+            )

@@ -1,0 +1,120 @@
+"""What the three desks' panels share: sending their commands, the message line, and plain controls."""
+
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QHBoxLayout, QLabel, QPushButton, QWidget
+
+from lmcore.commands import Command, Ground
+from lmcore.errors import InputError
+from lmcore.ground.desk import Desk
+from lmcore.simulation import Simulation
+from lmcore.snapshot import Snapshot
+from lmtrainer import theme
+
+_Widget = TypeVar("_Widget", bound=QWidget)
+
+
+class DeskPanel(QWidget):
+    """Subclasses draw their desk's snapshot in `show_desk`, and put `message` somewhere in their layout."""
+
+    def __init__(self, name: str, send: Callable[[Command], None], greeting: str) -> None:
+        super().__init__()
+        self._name, self._send, self._greeting = name, send, greeting
+        self._desk: Desk | None = None
+        self._last_said = ""
+        self.message = plain_label(greeting)
+        self.message.setWordWrap(True)
+        self.message.setAccessibleName("Message")
+
+    def attach(self, simulation: Simulation) -> None:
+        self._desk = simulation.desk
+
+    def show_snapshot(self, snapshot: Snapshot) -> None:
+        if self._desk is None:
+            return
+        if (said := self._desk.message(self._name)) != self._last_said:
+            self._last_said = said
+            self.say(said or self._greeting)
+        self.show_desk(self._desk, snapshot)
+
+    def show_desk(self, desk: Desk, snapshot: Snapshot) -> None:
+        raise NotImplementedError
+
+    def say(self, text: str, refusal: bool = False) -> None:
+        self.message.setText(f"Not done: {text}." if refusal else text)
+        self.message.setStyleSheet(f"color: {theme.BAD if refusal else theme.TEXT}")
+
+    def command(self, *words: str) -> bool:
+        """Sends `ground DESK words`; a refusal is shown on the message line."""
+        try:
+            self._send(Ground((self._name, *words)))
+        except InputError as error:
+            self.say(str(error), refusal=True)
+            return False
+        self._last_said = "" if self._desk and self._desk.message(self._name) else self._last_said
+        return True
+
+
+def explained(widget: _Widget, name: str, tip: str) -> _Widget:
+    widget.setAccessibleName(name)
+    widget.setToolTip(tip)
+    return widget
+
+
+def plain_label(text: str = "") -> QLabel:
+    label = QLabel(text)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    return label
+
+
+def button(text: str, tip: str, action: Callable[[], object]) -> QPushButton:
+    made = explained(QPushButton(text), text, tip)
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keyboard with the cockpit
+    made.clicked.connect(lambda: action())
+    return made
+
+
+def number_box(
+    name: str, tip: str, low: float, high: float, decimals: int, suffix: str = ""
+) -> QDoubleSpinBox:
+    box = explained(QDoubleSpinBox(), name, tip)
+    box.setDecimals(decimals)
+    box.setRange(low, high)
+    box.setSuffix(suffix)
+    box.setKeyboardTracking(False)
+    return box
+
+
+def set_choices(combo: QComboBox, choices: Iterable[str]) -> None:
+    """Keeps the present choice if it is still on offer."""
+    wanted, chosen = list(choices), combo.currentText()
+    if wanted != [combo.itemText(index) for index in range(combo.count())]:
+        combo.clear()
+        combo.addItems(wanted)
+        combo.setCurrentText(chosen)
+
+
+def row(*widgets: QWidget) -> QHBoxLayout:
+    layout = QHBoxLayout()
+    layout.setSpacing(4)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return layout
+
+
+def quiet_plot(plot: pg.PlotItem, bottom: str = "", left: str = "") -> pg.PlotItem:
+    """A plot that scales itself, in the window's colours."""
+    plot.setMenuEnabled(False)
+    plot.setMouseEnabled(False, False)
+    plot.hideButtons()
+    for side, text in (("bottom", bottom), ("left", left)):
+        axis = plot.getAxis(side)
+        axis.enableAutoSIPrefix(False)
+        axis.setPen(theme.BORDER)
+        axis.setTextPen(theme.MUTED)
+        if text:
+            axis.setLabel(text, color=theme.MUTED)
+    return plot

@@ -1,0 +1,190 @@
+"""The landing site dock: batches, the controller's entries, residuals and the solution."""
+
+import math
+from collections.abc import Callable
+from itertools import count
+from pathlib import Path
+
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFileDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+
+from lmcore.commands import Command
+from lmcore.errors import InputError
+from lmcore.files import write_atomically
+from lmcore.ground.desk import Desk
+from lmcore.ground.site.batches import Batch
+from lmcore.ground.site.observables import ROW_OBSERVABLES
+from lmcore.ground.site.snapshot import SiteSnapshot, residuals_csv
+from lmcore.ground.site.spreadsheet import frame_word, frames_csv, load_frames
+from lmcore.snapshot import Snapshot
+from lmcore.timecodes import format_get
+from lmtrainer.panels.ground.base import DeskPanel, button, explained, plain_label, row, set_choices
+from lmtrainer.panels.ground.residual_plots import ResidualPlots
+from lmtrainer.panels.ground.site_forms import ProcessPage, VectorsPage, WeightsPage
+from lmtrainer.panels.ground.site_map import SiteMap
+
+_FRAMES_PER_COMMAND = 80  # which keeps a command within the longest line
+_MOST_IMPORTED = 5000
+_CSV = "Spreadsheet text (*.csv *.tsv *.txt);;All files (*)"
+
+
+class SitePanel(DeskPanel):
+    def __init__(self, send: Callable[[Command], None]) -> None:
+        super().__init__(
+            "site", send, "A batch is recorded whenever the CSM passes over a landed LM. Or import one."
+        )
+        self._site: SiteSnapshot | None = None
+        self.batch = explained(
+            QComboBox(), "Batch", "r: a radar pass; o: the CM's sightings; f: an imported file"
+        )
+        self.batch.currentIndexChanged.connect(self._describe_batch)
+        self._about_batch, self.result = plain_label(), plain_label()
+        self.process = ProcessPage(self.command, self.batch.currentText, self._kind)
+        self.weights, self.vectors = (
+            WeightsPage(self.command),
+            VectorsPage(self.command, self.batch.currentText),
+        )
+        self.plots, self._map = ResidualPlots(self._toggle_tags), SiteMap()
+        self.truth = explained(
+            QCheckBox("Show the truth (instructor)"), "Show the truth", "Where the LM really stands"
+        )
+        self.truth.toggled.connect(self._show_solution)
+        solution = QVBoxLayout()
+        for widget, stretch in ((self._map, 1), (self.result, 0), (self.truth, 0)):
+            solution.addWidget(widget, stretch)
+        columns = QHBoxLayout()
+        columns.addWidget(self._controls())
+        columns.addWidget(self.plots, 7)
+        columns.addLayout(solution, 4)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(6, 6, 6, 6)
+        layout.addLayout(columns, 1)
+        layout.addWidget(self.message)
+
+    def sizeHint(self) -> QSize:
+        return QSize(1060, 560)
+
+    def _controls(self) -> QWidget:
+        pages = explained(QTabWidget(), "Manual entries", "")
+        for page, title in ((self.process, "Process"), (self.weights, "Weights"), (self.vectors, "Vectors")):
+            pages.addTab(page, title)
+        column = QWidget()
+        column.setFixedWidth(290)
+        layout = QVBoxLayout(column)
+        layout.setContentsMargins(0, 0, 0, 0)
+        remove = button(
+            "Remove", "Eliminate this batch", lambda: self.command("remove", self.batch.currentText())
+        )
+        layout.addLayout(row(plain_label("Batch"), self.batch, remove))
+        layout.addWidget(self._about_batch)
+        layout.addWidget(pages, 1)
+        layout.addLayout(
+            row(
+                button("Import…", "Read a batch from a CSV file", self._ask_import),
+                button("Export…", "Save this batch, with its tags, as CSV", self._export_batch),
+                button("Residuals…", "Save the residuals on display as CSV", self._export_residuals),
+            )
+        )
+        return column
+
+    def _chosen(self) -> Batch | None:
+        return self._site.batches.get(self.batch.currentText()) if self._site else None
+
+    def _kind(self) -> str:
+        batch = self._chosen()
+        return batch.kind if batch else "radar"
+
+    def show_desk(self, desk: Desk, snapshot: Snapshot) -> None:
+        site, shown = desk.site.snapshot(), self._site
+        if site is shown:
+            return
+        self._site = site
+        set_choices(self.batch, site.batches)
+        if len(site.reviews) == 1 and (shown is None or site.reviews != shown.reviews):
+            self.batch.setCurrentText(site.reviews[0].before.working.batch.name)
+        self._describe_batch()
+        for part in (self.process, self.weights, self.vectors, self.plots):
+            part.show_site(site)
+        self._show_solution()
+
+    def _describe_batch(self) -> None:
+        batch, text = self._chosen(), "No batch yet"
+        if batch and self._site:
+            state = ", recording" if batch.name == self._site.recording else ""
+            text = f"{batch.kind.title()}, {len(batch.frames)} frames from {format_get(batch.frames[0].get_s)}{state}"
+        self._about_batch.setText(text)
+
+    def _show_solution(self) -> None:
+        if self._site:
+            self._map.show_site(self._site, self.truth.isChecked())
+            self.result.setText("\n".join(_solution_lines(self._site, self.truth.isChecked())))
+
+    def _toggle_tags(self, plot_row: int, first: int, last: int) -> None:
+        """Tags the frames invalid, or valid again if they all are already. Of several batches, the chosen one."""
+        site = self._site
+        if site is None or not site.reviews:
+            return
+        names = [review.before.working.batch.name for review in site.reviews]
+        batch = site.batches[self.batch.currentText() if self.batch.currentText() in names else names[0]]
+        first, last, observable = max(first, 1), min(last, len(batch.frames)), ROW_OBSERVABLES[plot_row]
+        if first <= last:
+            invalid = all(observable in frame.invalid for frame in batch.frames[first - 1 : last])
+            self.command("valid" if invalid else "invalid", batch.name, observable, str(first), str(last))
+
+    def _ask_import(self) -> None:
+        if name := QFileDialog.getOpenFileName(self, "Import observations", "", _CSV)[0]:
+            self.import_file(Path(name))
+
+    def import_file(self, path: Path) -> None:
+        """The frames travel in commands, so that a saved run needs no file."""
+        try:
+            words = [frame_word(frame) for frame in load_frames(path)]
+        except InputError as error:
+            self.say(str(error), refusal=True)
+            return
+        if len(words) > _MOST_IMPORTED:
+            self.say(
+                f"{path} has more than {_MOST_IMPORTED} rows; fit it with 'lm-trainer ground site'",
+                refusal=True,
+            )
+            return
+        name = next(f"f{n}" for n in count(1) if not self._site or f"f{n}" not in self._site.batches)
+        for start in range(0, len(words), _FRAMES_PER_COMMAND):
+            if not self.command("frames", name, *words[start : start + _FRAMES_PER_COMMAND]):
+                return
+        self.command("residuals", name)
+
+    def _export_batch(self) -> None:
+        batch = self._chosen()
+        self._export("batch", frames_csv(batch.frames) if batch else "")
+
+    def _export_residuals(self) -> None:
+        self._export(
+            "residuals", residuals_csv(self._site.reviews) if self._site and self._site.reviews else ""
+        )
+
+    def _export(self, what: str, text: str) -> None:
+        if not text:
+            self.say(f"there is nothing to save as {what} yet", refusal=True)
+        elif name := QFileDialog.getSaveFileName(self, f"Save the {what}", f"{what}.csv", _CSV)[0]:
+            try:
+                write_atomically(Path(name), text)
+                self.say(f"Saved as {name}.")
+            except InputError as error:
+                self.say(str(error), refusal=True)
+
+
+def _solution_lines(site: SiteSnapshot, with_truth: bool) -> list[str]:
+    if site.latest is None:
+        return ["No solution yet", "", "", "", ""]
+    place, (north, east, up) = site.latest.landsite.site, site.latest.landsite.sigmas
+    others = {"PGNS": site.vectors["pgns"]} | ({"truth": site.true_site} if with_truth else {})
+    return [
+        f"Solution {site.latest.name}, residuals {site.latest.fit.after.rms:.1f}σ",
+        f"Latitude {math.degrees(place.latitude):+.4f}° ±{north:.0f} m",
+        f"Longitude {math.degrees(place.longitude):+.4f}° ±{east:.0f} m",
+        f"Radius {place.radius:,.0f} ±{up:.0f} m",
+        ", ".join(
+            f"{math.hypot(*place.offset_to(other)):,.0f} m from {name}" for name, other in others.items()
+        ),
+    ]

@@ -1,0 +1,116 @@
+"""The star vector dock: readings from the AOT, and the two methods beside the truth."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QVBoxLayout
+
+from lmcore.commands import Command
+from lmcore.geometry.rotations import Triple
+from lmcore.ground.desk import Desk
+from lmcore.ground.star.desk import StarSnapshot
+from lmcore.ground.star.method import Reading
+from lmcore.sky.stars import NAVIGATION_STARS
+from lmcore.snapshot import Snapshot
+from lmcore.timecodes import format_get
+from lmtrainer.panels.ground.base import DeskPanel, button, explained, plain_label, row
+
+_COLUMNS = ("Star vector, navigation base", "X", "Y", "Z", "From the truth")
+_METHODS = ("Timed readings (ground)", "As if simultaneous (P57)", "Truth")
+
+
+class StarPanel(DeskPanel):
+    def __init__(self, send: Callable[[Command], None]) -> None:
+        super().__init__(
+            "star", send, "Put the cursor on a star and take it; later do the same with the spiral."
+        )
+        self._shown: tuple[StarSnapshot, bool] | None = None
+        self._readings = {line: plain_label() for line in ("cursor", "spiral")}
+        self._summary = plain_label()
+        self.truth = explained(
+            QCheckBox("Show the truth"), "Show the truth", "Compare with the star's real direction"
+        )
+        self.truth.setChecked(True)
+        self.cells = [[plain_label() for _ in _COLUMNS] for _ in _METHODS]
+        layout = QVBoxLayout(self)
+        layout.addLayout(self._controls())
+        layout.addLayout(self._table())
+        layout.addWidget(self.message)
+        layout.addStretch()
+
+    def _controls(self) -> QGridLayout:
+        grid = QGridLayout()
+        for number, (line, label) in enumerate(self._readings.items()):
+            tip = f"Note the reticle counter, the detent and the time, with the {line} on the star"
+            grid.addWidget(button(f"Take {line}", tip, partial(self.command, line)), number, 0)
+            grid.addWidget(label, number, 1)
+        solve = button("Solve", "Find the star vector from the two readings", lambda: self.command("solve"))
+        clear = button("Clear", "Forget both readings", lambda: self.command("clear"))
+        grid.addLayout(row(solve, clear, self.truth), 0, 2)
+        grid.addWidget(self._summary, 1, 2)
+        grid.setColumnStretch(1, 1)
+        return grid
+
+    def _table(self) -> QGridLayout:
+        grid = QGridLayout()
+        headings = [plain_label(text) for text in _COLUMNS]
+        for heading in headings:
+            heading.setProperty("role", "heading")
+        labels: list[list[QLabel]] = [headings, *self.cells]
+        for number, line in enumerate(labels):
+            for column, label in enumerate(line):
+                grid.addWidget(
+                    label,
+                    number,
+                    column,
+                    Qt.AlignmentFlag.AlignRight if column else Qt.AlignmentFlag.AlignLeft,
+                )
+                grid.setColumnStretch(column, 1)
+        return grid
+
+    def show_desk(self, desk: Desk, snapshot: Snapshot) -> None:
+        star, with_truth = desk.star.snapshot(), self.truth.isChecked()
+        if (star, with_truth) == self._shown:
+            return
+        self._shown = star, with_truth
+        self._readings["cursor"].setText(_reading_text(star.cursor, star.detent))
+        self._readings["spiral"].setText(_reading_text(star.spiral, star.detent))
+        self._summary.setText(
+            f"The methods differ by {math.degrees(star.result.difference):.4f}°" if star.result else ""
+        )
+        for labels, texts in zip(self.cells, _table_rows(star, with_truth), strict=True):
+            for label, text in zip(labels, texts, strict=True):
+                label.setText(text)
+
+
+def _reading_text(reading: Reading | None, detent: int) -> str:
+    if reading is None:
+        return "no reading"
+    return f"{math.degrees(reading.angle):06.2f}° at {format_get(reading.get_s)}, detent {detent}"
+
+
+def _line(name: str, star_nb: Triple | None = None, error: float | None = None) -> list[str]:
+    parts = [f"{part:+.6f}" for part in star_nb] if star_nb else ["–"] * 3
+    return [name, *parts, "–" if error is None else f"{math.degrees(error):.4f}°"]
+
+
+def _table_rows(star: StarSnapshot, with_truth: bool) -> list[list[str]]:
+    timed, simultaneous, truth_name = _METHODS
+    result = star.result
+    if result is None:
+        return [_line(name) for name in _METHODS]
+    if not with_truth or result.truth is None:
+        why = "no navigation star lies there" if with_truth else "hidden"
+        return [
+            _line(timed, result.timed_nb),
+            _line(simultaneous, result.simultaneous_nb),
+            _line(f"{truth_name}: {why}"),
+        ]
+    truth, sighted = result.truth, NAVIGATION_STARS[result.truth.code]
+    return [
+        _line(timed, result.timed_nb, truth.timed_error),
+        _line(simultaneous, result.simultaneous_nb, truth.simultaneous_error),
+        _line(f"{truth_name}: {sighted.name} ({sighted.octal})", truth.star_nb),
+    ]

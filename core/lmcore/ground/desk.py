@@ -1,0 +1,39 @@
+"""The three desks that `ground ...` commands work."""
+
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+from lmcore.errors import InputError
+from lmcore.ground.abort.desk import AbortDesk
+from lmcore.ground.site.desk import SiteDesk
+from lmcore.ground.star.desk import StarDesk
+from lmcore.ground.words import choice, perform
+from lmcore.ground.world import World
+
+_AnyDesk: TypeAlias = SiteDesk | StarDesk | AbortDesk
+
+
+class Desk:
+    def __init__(self, world: World) -> None:
+        self._world = world
+        self.site, self.star, self.abort = SiteDesk(world), StarDesk(world), AbortDesk(world)
+        self._desks: dict[str, _AnyDesk] = {"site": self.site, "star": self.star, "abort": self.abort}
+        self._used: dict[str, _AnyDesk] = {}
+
+    def apply(self, words: Sequence[str]) -> None:
+        """A command that cannot be carried out raises `InputError` and changes nothing."""
+        if not words:
+            raise InputError(f"'ground' needs a desk; use one of: {', '.join(self._desks)}")
+        name = choice(words[0], self._desks)
+        sentence = perform(name, self._desks[name].actions, words[1:])
+        self._used[name] = self._desks[name]
+        if sentence:
+            self._world.announce(name, sentence)
+
+    def message(self, name: str) -> str:
+        """The last thing that a desk had to say."""
+        return self._world.messages.get(name, "")
+
+    def as_json(self) -> dict[str, Any]:
+        """The results at the desks that have been used."""
+        return {name: desk.snapshot().as_json() for name, desk in self._used.items()}
