@@ -1,0 +1,40 @@
+"""The timeline as a table, in which a row chooses a moment."""
+
+from html import escape
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+
+from lmcore.training.debrief import Debrief
+from lmcore.training.tables import timeline_table
+from lmcore.training.timeline import Category
+from lmtrainer import theme
+
+_COLOURS = {Category.ERROR: theme.BAD, Category.MALFUNCTION: theme.CAUTION, Category.STEP: theme.GOOD}
+_LEAD_CS = 100  # a row chooses the moment before it, so that it can be done differently
+
+
+class TimelineView(QTreeWidget):
+    moment_chosen = Signal(int)
+
+    def __init__(self, debrief: Debrief) -> None:
+        super().__init__()
+        table = timeline_table(debrief)
+        self.setAccessibleName("Timeline")
+        self.setHeaderLabels(table.headings)
+        self.setRootIsDecorated(False)
+        self.setUniformRowHeights(True)
+        self.setAlternatingRowColors(True)
+        for happening, cells in zip(debrief.timeline, table.rows, strict=True):
+            item = QTreeWidgetItem(self, cells)
+            item.setData(0, Qt.ItemDataRole.UserRole, happening.elapsed_cs)
+            item.setForeground(1, QColor(_COLOURS.get(happening.category, theme.MUTED)))
+            item.setToolTip(2, f"<p>{escape(happening.text)}</p>")
+        self.header().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
+        self.setColumnWidth(2, 100)
+        self.currentItemChanged.connect(self._chosen)
+
+    def _chosen(self, item: QTreeWidgetItem | None) -> None:
+        if item is not None:
+            self.moment_chosen.emit(item.data(0, Qt.ItemDataRole.UserRole) - _LEAD_CS)

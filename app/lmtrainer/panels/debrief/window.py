@@ -1,0 +1,160 @@
+"""Lays out the debrief, and flies the demonstrator's run in the background to set beside it."""
+
+from html import escape
+from pathlib import Path
+
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import (
+    QFileDialog,
+    QHBoxLayout,
+    QLabel,
+    QSlider,
+    QSplitter,
+    QTextBrowser,
+    QVBoxLayout,
+    QWidget,
+)
+
+from lmcore.errors import InputError
+from lmcore.files import write_atomically
+from lmcore.training.debrief import Debrief, debrief, model_debrief, worth_comparing
+from lmcore.training.flights import fly_on
+from lmcore.training.log import Mode
+from lmcore.training.reports import html_advice, html_report, html_table
+from lmcore.training.session import Session
+from lmcore.training.tables import clock, result_tables, subtitle
+from lmtrainer import theme
+from lmtrainer.panels.debrief.plots import TracePlot
+from lmtrainer.panels.debrief.timeline import TimelineView
+from lmtrainer.panels.labelling import button, labelled
+
+_TABLE = ' width="100%" cellpadding="4" style="border-collapse:collapse"'
+_STYLE = f"""
+th {{ text-align: left; color: {theme.MUTED}; background-color: {theme.RAISED} }}
+td, th {{ border: 1px solid {theme.BORDER} }} h3 {{ margin-top: 14px; margin-bottom: 4px }}
+"""
+
+
+class DebriefWindow(QWidget):
+    rewind_requested = Signal(int)  # elapsed centiseconds
+    again_requested = Signal()
+    next_requested = Signal()
+
+    def __init__(self, session: Session, parent: QWidget | None = None) -> None:
+        super().__init__(parent, Qt.WindowType.Window)
+        self.debrief = debrief(session)
+        self.model: Debrief | None = None
+        self.setWindowTitle(f"Debrief: {self.debrief.title}")
+        self.results = labelled(QTextBrowser(openLinks=False), "Results")
+        self.results.document().setDefaultStyleSheet(_STYLE)
+        self.results.document().setDocumentMargin(12)
+        self.plots = [TracePlot(self.debrief, first) for first in range(2)]
+        self.timeline = TimelineView(self.debrief)
+        self.moment = labelled(
+            QSlider(Qt.Orientation.Horizontal), "Moment", "Choose a moment here, on a plot or in the timeline"
+        )
+        self.rewind = button("", "Go back to the chosen moment, and fly on from there", self._rewind)
+        self._message = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self._lay_out()
+        self._connect_moment()
+        self._show_results()
+        QShortcut(QKeySequence.StandardKey.Cancel, self, self.close)
+        self.resize(self.screen().availableSize().boundedTo(QSize(1180, 690)))
+
+        self._background = QTimer(self, interval=0)
+        if worth_comparing(session):
+            self._demonstration = Session(session.procedure, session.seed, Mode.WATCH)
+            self._background.timeout.connect(self._fly_demonstration)
+            self._background.start()
+
+    def _lay_out(self) -> None:
+        right = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        for part in (*self.plots, self.timeline):
+            right.addWidget(part)
+        right.setSizes([1000, 1000, 1200])
+        halves = QSplitter(childrenCollapsible=False)
+        halves.addWidget(self.results)
+        halves.addWidget(right)
+        halves.setSizes([1100, 1000])
+        rewinding = QHBoxLayout()
+        label = QLabel("&Moment")
+        label.setBuddy(self.moment)
+        for widget, stretch in ((label, 0), (self.moment, 1), (self.rewind, 0)):
+            rewinding.addWidget(widget, stretch)
+        layout = QVBoxLayout(self)
+        layout.addWidget(halves, 1)
+        layout.addLayout(rewinding)
+        layout.addLayout(self._buttons())
+
+    def _buttons(self) -> QHBoxLayout:
+        row = QHBoxLayout()
+        row.addWidget(self._message, 1)
+        grade = self.debrief.grade
+        for text, tip, action, offered in (
+            ("&Save report…", "Save this debrief as a web page", self._save, True),
+            ("Try &again", "Fly it again from the start", self.again_requested.emit, True),
+            (
+                "&Next lesson",
+                "Go on to the next lesson of the course",
+                self.next_requested.emit,
+                grade is not None,
+            ),
+            ("&Close", "Back to the cockpit (Esc)", self.close, True),
+        ):
+            if offered:
+                row.addWidget(button(text, tip, action))
+        return row
+
+    def _connect_moment(self) -> None:
+        self.moment.setRange(0, self.debrief.elapsed_cs)
+        self.moment.setSingleStep(100)
+        self.moment.setPageStep(1_000)
+        self.moment.valueChanged.connect(self._show_moment)
+        self.timeline.moment_chosen.connect(self.moment.setValue)
+        for plot in self.plots:
+            plot.moment_chosen.connect(self.moment.setValue)
+        self._show_moment(0)
+
+    def _rewind(self) -> None:
+        self.rewind_requested.emit(self.moment.value())
+
+    def _show_moment(self, elapsed_cs: int) -> None:
+        self.rewind.setText(f"&Rewind to {clock(elapsed_cs)} and fly on")
+        for plot in self.plots:
+            plot.show_moment(elapsed_cs)
+
+    def _show_results(self) -> None:
+        shown, grade = self.debrief, self.debrief.grade
+        colour = theme.TEXT if grade is None else theme.GOOD if grade.passed else theme.BAD
+        score = f": {grade.score} of 100" if grade else ""
+        self.results.setHtml(
+            f'<h1 style="color:{colour}; margin:0">{shown.result}{score}</h1>'
+            f'<p><b>{escape(shown.title)}</b><br><span style="color:{theme.MUTED}">{escape(subtitle(shown))}'
+            f"</span></p>{html_advice(shown)}"
+            + "".join(html_table(table, _TABLE) for table in result_tables(shown, self.model))
+        )
+
+    def _fly_demonstration(self) -> None:
+        if fly_on(self._demonstration):
+            return
+        self._background.stop()
+        self.model = model_debrief(self._demonstration)
+        if self.model:
+            self._show_results()
+            for plot in self.plots:
+                plot.show_model(self.model)
+
+    def _save(self) -> None:
+        name, _ = QFileDialog.getSaveFileName(
+            self, "Save report", f"{self.debrief.name}.html", "Web page (*.html)"
+        )
+        if name:
+            self.save_report(Path(name))
+
+    def save_report(self, path: Path) -> None:
+        try:
+            write_atomically(path, html_report([(self.debrief, self.model)]))
+            self._message.setText(f"Saved as {path}")
+        except InputError as error:
+            self._message.setText(str(error))

@@ -1,0 +1,1 @@
+"""Lessons and drills: their files, the demonstrator, the checklist, grading, and saved runs."""

@@ -1,0 +1,36 @@
+"""The shipped lessons, drills and scenarios, in the order of the course."""
+
+import os
+from functools import cache
+from pathlib import Path
+
+from lmcore.data import data_path
+from lmcore.errors import InputError, suggestion
+from lmcore.training.procedure import Procedure, read_procedure
+
+
+@cache
+def _shipped_paths() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(data_path("procedures").rglob("*.toml"))}
+
+
+@cache
+def catalogue() -> tuple[Procedure, ...]:
+    """Everything shipped: the course by each file's `order`, then the free flights."""
+    procedures = map(read_procedure, _shipped_paths().values())
+    return tuple(sorted(procedures, key=lambda p: (not p.graded, p.heading.order, p.name)))
+
+
+def course() -> tuple[Procedure, ...]:
+    return tuple(procedure for procedure in catalogue() if procedure.graded)
+
+
+def open_procedure(name_or_file: str | Path) -> Procedure:
+    """The file if there is one, or else the shipped procedure of that name."""
+    word, shipped = str(name_or_file), _shipped_paths()
+    if not os.path.isfile(word) and word.lower() in shipped:  # noqa: PTH113 (never raises)
+        return read_procedure(shipped[word.lower()])
+    path = Path(word)
+    if path.suffix or len(path.parts) != 1 or os.path.exists(word):  # noqa: PTH110
+        return read_procedure(path)
+    raise InputError(f"there is no lesson or file '{word[:80]}'; {suggestion(word, shipped)}")

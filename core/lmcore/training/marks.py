@@ -1,0 +1,181 @@
+"""Judges each star mark against the true sky, and tells bad marks from bad data."""
+
+import math
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+import numpy as np
+
+from lmcore.commands import Command, Key, Mark
+from lmcore.geometry.eyepiece import COAS
+from lmcore.geometry.optics import DETENTS, star_from_reticle
+from lmcore.geometry.rotations import angle_between
+from lmcore.sky.stars import BODY_NAMES, NAVIGATION_STARS, PLANET_CODE
+from lmcore.snapshot.dsky import DskySnapshot
+from lmcore.snapshot.eyepiece import EyepieceSnapshot
+from lmcore.training.situation import Situation
+from lmcore.wiring.keys import MarkButton
+
+GOOD_MISS_DEG = 0.1  # flown AOT alignments were good to about this
+_WILD_MISS_DEG = 1.0
+_BAD_CALIBRATION_DEG = 0.05
+_MARKING_VERBS = ("52", "53", "54")
+
+
+class Flaw(StrEnum):
+    NONE = ""
+    WIDE = "wide"
+    RETICLE = "reticle off zero"
+    WRONG_BODY = "wrong star"
+    WRONG_DETENT = "wrong detent"
+    CALIBRATION = "detent out of calibration"
+
+
+@dataclass(frozen=True)
+class MarkRecord:
+    elapsed_cs: int
+    line: str  # X, Y, or "cursor and spiral"
+    body: str  # as keyed into the computer
+    miss_deg: float | None  # None for a surface mark whose angles were never keyed
+    flaw: Flaw
+    remark: str
+    rejected: bool = False
+
+
+def _body_name(code: int) -> str:
+    return BODY_NAMES.get(code, "planet")
+
+
+def _keyed_sighting(dsky: DskySnapshot) -> tuple[int, int] | None:
+    """The detent and body in N71, while the computer asks for marks."""
+    digits = dsky.r1.strip()
+    if dsky.verb not in _MARKING_VERBS or dsky.noun != "71" or not digits or set(digits) - set("01234567"):
+        return None
+    detent, code = divmod(int(digits, 8) % 0o1000, 0o100)
+    return (detent, code) if detent and (code in BODY_NAMES or code == PLANET_CODE) else None
+
+
+def _judge(
+    view: EyepieceSnapshot, detent: int, code: int, miss_deg: float, marked: int | None
+) -> tuple[Flaw, str]:
+    """`marked` is another star that the mark fits."""
+    if view.detent != detent:
+        return Flaw.WRONG_DETENT, f"The telescope was in detent {view.detent}, but N71 said {detent}."
+    if marked is not None:
+        return Flaw.WRONG_BODY, f"The mark was on {_body_name(marked)}, but N71 said {_body_name(code)}."
+    if view.reticle_off_zero:
+        angle = math.degrees(view.reticle)
+        return Flaw.RETICLE, f"The reticle stood at {angle:.1f}°; in flight the computer assumes zero."
+    if not view.locate(code).in_field:
+        return Flaw.WRONG_BODY, f"{_body_name(code)} was not in the field of view."
+    if miss_deg > GOOD_MISS_DEG:
+        return Flaw.WIDE, f"It missed the star by {miss_deg:.2f}°."
+    if detent != COAS:
+        ahead_nb = np.array(view.views_from_nb[detent - 1][2])
+        off_deg = math.degrees(angle_between(ahead_nb, DETENTS[detent].axis_nb))
+        if off_deg > _BAD_CALIBRATION_DEG:
+            return Flaw.CALIBRATION, f"A good mark, but detent {detent} is {off_deg:.2f}° out of calibration."
+    return Flaw.NONE, ""
+
+
+def _line_miss_deg(view: EyepieceSnapshot, code: int, line: str) -> float:
+    place = view.locate(code)
+    return math.degrees(abs(place.miss(line)) if place.in_field else place.off_axis)
+
+
+def _reading_miss_deg(view: EyepieceSnapshot, code: int, readings: tuple[float, float]) -> float:
+    place, sight = view.locate(code), DETENTS[view.detent]
+    return math.degrees(
+        angle_between(star_from_reticle(sight, *readings), star_from_reticle(sight, *place.readings))
+    )
+
+
+class MarkBook:
+    def __init__(self, situation: Situation) -> None:
+        self._situation = situation
+        self._awaiting_angles: tuple[EyepieceSnapshot, int, int] | None = None
+        self.records = situation.marks
+
+    def note(self, command: Command) -> None:
+        """Called just before the command takes effect."""
+        if isinstance(command, Mark):
+            if sighting := _keyed_sighting(self._situation.dsky):
+                self._note_mark(command.button, *sighting)
+            elif command.button is MarkButton.REJECT and self._awaiting_angles:
+                self._reject()
+        elif isinstance(command, Key) and self._awaiting_angles:
+            self._note_angles(*self._awaiting_angles)
+
+    def _reject(self) -> None:
+        kept = [number for number, record in enumerate(self.records) if not record.rejected]
+        if kept:
+            self.records[kept[-1]] = replace(self.records[kept[-1]], rejected=True)
+        self._awaiting_angles = None
+
+    def _note_mark(self, button: MarkButton, detent: int, code: int) -> None:
+        if button is MarkButton.REJECT:
+            self._reject()
+            return
+        view, now_cs = self._situation.sim.snapshot().eyepiece, self._situation.elapsed_cs
+        if self._situation.dsky.prog == "57" and COAS not in (detent, view.detent):
+            self._awaiting_angles = view, detent, code
+            self.records.append(
+                MarkRecord(now_cs, "cursor and spiral", _body_name(code), None, Flaw.NONE, "")
+            )
+            return
+        miss_deg, marked = _line_miss_deg(view, code, button.value), None
+        if miss_deg > _WILD_MISS_DEG:
+            nearest = min(NAVIGATION_STARS, key=lambda star: _line_miss_deg(view, star, button.value))
+            marked = nearest if _line_miss_deg(view, nearest, button.value) < _WILD_MISS_DEG / 2 else None
+        flaw, remark = _judge(view, detent, code, miss_deg, marked)
+        self.records.append(MarkRecord(now_cs, button.name, _body_name(code), miss_deg, flaw, remark))
+
+    def _note_angles(self, view: EyepieceSnapshot, detent: int, code: int) -> None:
+        """On the surface, a mark's miss is that of the angles keyed into the N79 that follows it."""
+        dsky = self._situation.dsky
+        if dsky.verb in _MARKING_VERBS or dsky.noun in ("70", "71") or dsky.prog != "57":
+            self._awaiting_angles = None
+        elif (dsky.verb, dsky.noun) == ("06", "79") and dsky.r1[1:].isdigit() and dsky.r2[1:].isdigit():
+            readings = math.radians(int(dsky.r1) / 100), math.radians(int(dsky.r2) / 100)
+            miss_deg, marked = _reading_miss_deg(view, code, readings), None
+            if miss_deg > _WILD_MISS_DEG:
+                in_field = [star for star in NAVIGATION_STARS if view.locate(star).in_field]
+                fits = (star for star in in_field if _reading_miss_deg(view, star, readings) < _WILD_MISS_DEG)
+                marked = next(fits, None)
+            flaw, remark = _judge(view, detent, code, miss_deg, marked)
+            self.records[-1] = replace(self.records[-1], miss_deg=miss_deg, flaw=flaw, remark=remark)
+
+
+_CURES = {
+    Flaw.WRONG_DETENT: "Key the detent that you look through as the middle digit of N71.",
+    Flaw.WRONG_BODY: "Know the star by its neighbours, and check its code in N71 before you mark.",
+    Flaw.RETICLE: "Turn the reticle to zero before marking in flight.",
+    Flaw.WIDE: "Zoom in, let the star come slowly onto the line, and reject a mark that you doubt.",
+    Flaw.CALIBRATION: "That is bad data, not bad marking: use another detent.",
+}
+
+
+def flawed_marks(records: list[MarkRecord]) -> list[str]:
+    """A sentence or two for each kind of flaw among the marks that were kept, the gravest first."""
+    kept = [record for record in records if not record.rejected]
+    findings = []
+    for flaw, cure in _CURES.items():
+        if flawed := [record for record in kept if record.flaw is flaw]:
+            worst = max(flawed, key=lambda record: record.miss_deg or 0)
+            findings.append(f"{len(flawed)} of {len(kept)} marks: {flaw}. {worst.remark} {cure}")
+    return findings
+
+
+def verdict_on_marks(records: list[MarkRecord], platform_error_deg: float) -> str:
+    misses = [record.miss_deg for record in records if not record.rejected and record.miss_deg is not None]
+    if not misses:
+        return ""
+    if findings := flawed_marks(records):
+        return " ".join(findings)
+    good = f"The marks were good: the worst missed by {max(misses):.3f}°."
+    if platform_error_deg <= 3 * GOOD_MISS_DEG:
+        return good
+    return (
+        f"{good} The platform is still {platform_error_deg:.2f}° from the computer's REFSMMAT, and the marks "
+        "are not to blame: it was not torqued, it has moved since, or the computer was given bad data."
+    )

@@ -1,0 +1,93 @@
+"""Times, counts, and what the crew has reported."""
+
+from lmcore.training.lesson import Name
+from lmcore.training.measures import measure
+from lmcore.training.situation import Situation
+
+_COUNTED = {
+    "actions": ("action", "Keys, switches, marks and controller movements by the crew."),
+    "key_presses": ("key", "DSKY keys pressed."),
+    "switch_throws": ("switch", "Switches moved."),
+    "aca_moves": ("aca", "Times the ACA was moved to a new deflection."),
+    "ttca_moves": ("ttca", "Times the TTCA was moved to a new deflection."),
+    "x_marks": ("mark-x", "Presses of MARK X."),
+    "y_marks": ("mark-y", "Presses of MARK Y."),
+    "rejects": ("mark-reject", "Presses of REJECT."),
+    "reports": ("report", "Figures that the crew has reported."),
+    "alarms": ("alarm", "Program alarms raised."),
+    "operator_errors": ("operator-error", "Times that OPR ERR was lit."),
+}
+
+
+def _add_count(name: str, kind: str, meaning: str) -> None:
+    @measure(name, meaning=meaning)
+    def counted(situation: Situation) -> int:
+        return situation.count(kind)
+
+
+for _name, (_kind, _meaning) in _COUNTED.items():
+    _add_count(_name, _kind, _meaning)
+
+
+@measure()
+def events(situation: Situation, kind: Name) -> int:
+    """Entries in the simulation's journal `of` one kind, such as `"restart"`."""
+    return situation.count(kind)
+
+
+@measure()
+def malfunctions(situation: Situation) -> int:
+    """Malfunctions that have struck in the whole run."""
+    return situation.counts["fault"]
+
+
+@measure(unit="s")
+def elapsed_s(situation: Situation) -> float:
+    """Time since the lesson began."""
+    return situation.elapsed_cs / 100
+
+
+@measure(unit="s")
+def step_s(situation: Situation) -> float:
+    """Time since the step began."""
+    return (situation.sim.now_cs - situation.since.time_cs) / 100
+
+
+@measure(unit="s")
+def get_s(situation: Situation) -> float:
+    """True ground elapsed time."""
+    return situation.sim.now_cs / 100
+
+
+@measure()
+def reported(situation: Situation, name: Name) -> float | None:
+    """The crew's latest answer to the question `of` that name; see a step's `ask`."""
+    return situation.reports.get(name)
+
+
+@measure(unit="deg", wraps=True)
+def reported_deg(situation: Situation, name: Name) -> float | None:
+    """Like `reported`, for an angle: 359 is near 1."""
+    return situation.reports.get(name)
+
+
+@measure()
+def remembered(situation: Situation, name: Name) -> float | None:
+    """The number that a step's `remember` kept under the name given as `of`."""
+    value = situation.remembered.get(name)
+    return value if isinstance(value, int | float) else None
+
+
+@measure(unit="deg")
+def worst_mark_deg(situation: Situation) -> float | None:
+    """True miss of the worst mark, rejected ones aside."""
+    since_cs = situation.since.time_cs - situation.start.time_cs
+    kept = (mark for mark in situation.marks if mark.elapsed_cs >= since_cs and not mark.rejected)
+    return max((mark.miss_deg for mark in kept if mark.miss_deg is not None), default=None)
+
+
+@measure(words=("wide", "reticle off zero", "wrong star", "wrong detent", "detent out of calibration"))
+def mark_flaw(situation: Situation) -> set[str]:
+    """What was truly wrong with a mark that was kept, such as `"wrong star"` or `"reticle off zero"`."""
+    since_cs = situation.since.time_cs - situation.start.time_cs
+    return {mark.flaw for mark in situation.marks if mark.elapsed_cs >= since_cs and not mark.rejected}

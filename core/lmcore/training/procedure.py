@@ -1,0 +1,213 @@
+"""Reads a procedure file, and draws the lesson that it gives at a seed."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Any, TypeVar
+
+from lmcore.documents import Section, check_format, parse_toml, validate
+from lmcore.errors import InputError, suggestion
+from lmcore.files import read_text
+from lmcore.ranges import draw_ranges
+from lmcore.scenario import Scenario
+from lmcore.training.lesson import Briefing, Fault, Goal, Heading, Kind, Lesson, Mistake, Step
+from lmcore.training.measures import all_measures
+from lmcore.training.placeholders import check_style, fill, pick_part, placeholders_in, styled
+from lmcore.training.values import draw_values
+
+FORMAT = 1
+MOST_ITEMS = {"step": 500, "goal": 50, "malfunction": 200, "mistake": 100}
+END = "end"  # the step id that stands for the end of the checklist
+_OWN_KEYS = ("format", "lesson", "values", *MOST_ITEMS)
+_DRAWN_KEYS = (
+    "fail",
+    "do",
+    "at_s",
+    "delay_s",
+    "lasts_s",
+)  # of a malfunction; a condition's min and max are not
+_SEEDS_CHECKED = 24
+
+Item = TypeVar("Item", bound=Section)
+
+
+def _lowered(table: Mapping[str, Any], place: str) -> dict[str, Any]:
+    lowered = {key.strip().lower(): item for key, item in table.items()}
+    if len(lowered) < len(table):
+        raise InputError(f"{place}: a key is given twice, in different letter case; keep one")
+    return lowered
+
+
+@dataclass(frozen=True)
+class Procedure:
+    """A lesson, drill or plain scenario as written. `source` names it in messages."""
+
+    name: str
+    text: str
+    source: str = field(compare=False)
+
+    @cached_property
+    def table(self) -> dict[str, Any]:
+        table = _lowered(parse_toml(self.text, self.source), self.source)
+        check_format(table, FORMAT, self.source)
+        known = [*_OWN_KEYS, *Scenario.model_fields]
+        for key in table:
+            if key not in known:
+                raise InputError(f"{self.source}: unknown key '{key[:40]}'; {suggestion(key, known)}")
+        if not isinstance(table.setdefault("lesson", {}), dict):
+            raise InputError(f"{self.source}: lesson: should be one table, headed [lesson]")
+        return table
+
+    @cached_property
+    def heading(self) -> Heading:
+        given = _lowered(self.table["lesson"], f"{self.source}: lesson")
+        given = {"title": self.name} | {key: given[key] for key in Heading.model_fields if key in given}
+        if not self.table.get("step"):
+            given["kind"] = Kind.SCENARIO
+        return validate(Heading, given, f"{self.source}: lesson")
+
+    @property
+    def graded(self) -> bool:
+        return bool(self.table.get("step"))
+
+    def draw(self, seed: int) -> Lesson:
+        return _Drawing(self, seed).lesson()
+
+    def check(self) -> None:
+        """Raises an InputError for the first mistake, trying many seeds if anything is random."""
+        lowered = self.text.lower()
+        for seed in range(_SEEDS_CHECKED if "pick" in lowered or "min" in lowered else 1):
+            try:
+                self.draw(seed)
+            except InputError as error:
+                raise InputError(f"{error} (with seed {seed})" if seed else str(error)) from None
+
+
+def read_procedure(path: Path) -> Procedure:
+    return Procedure(path.stem, read_text(path), str(path))
+
+
+class _Drawing:
+    def __init__(self, procedure: Procedure, seed: int) -> None:
+        self._table, self._source, self._seed = procedure.table, procedure.source, seed
+        self._heading = procedure.heading
+        self._values = draw_values(self._table.get("values", {}), seed, self._source)
+        self._remembered = {
+            str(name).lower()
+            for _, step in self._tables("step")
+            if isinstance(step.get("remember"), dict)
+            for name in step["remember"]
+        }
+        self._places: dict[int, str] = {}
+        self._numbers: dict[int, int] = {}
+
+    def lesson(self) -> Lesson:
+        sections = {key: item for key, item in self._table.items() if key not in _OWN_KEYS}
+        drawn = draw_ranges(self._filled(sections, self._source, in_flight=False), self._seed, self._source)
+        place = f"{self._source}: lesson"
+        briefing = self._filled(_lowered(self._table["lesson"], place), place) | self._heading.model_dump()
+        lesson = Lesson(
+            validate(Scenario, drawn, self._source),
+            validate(Briefing, briefing, place),
+            self._values,
+            steps := self._items("step", Step),
+            tuple(self._numbers[id(step)] for step in steps),
+            self._items("goal", Goal),
+            self._items("malfunction", Fault),
+            self._items("mistake", Mistake),
+        )
+        if not lesson.steps and (lesson.goals or self._table.get("step")):
+            raise InputError(
+                f"{self._source}: there is no step to fly; add a [[step]], which ends the lesson"
+            )
+        self._check_step_ids(lesson)
+        return lesson
+
+    def _filled(self, table: dict[str, Any], place: str, in_flight: bool = True) -> dict[str, Any]:
+        """With the drawn values put in. What is left must be something that can be read in flight."""
+        filled: dict[str, Any] = {}
+        for key, item in table.items():
+            try:
+                filled[key] = fill(item, partial(pick_part, self._values))
+                for _, name, style in placeholders_in(filled[key]):
+                    check_style(style)
+                    self._check_name(name, in_flight)
+            except InputError as error:
+                raise InputError(f"{place}: {key}: {error}") from None
+        return filled
+
+    def _check_name(self, name: str, in_flight: bool) -> None:
+        readable = [key for key, measure in all_measures().items() if not measure.takes_of]
+        later = [*self._remembered, *readable] if in_flight else []
+        first = name.partition(".")[0]
+        if first in self._values:
+            raise InputError(
+                f"'{{{name}}}': the value '{first}' has no such part; it is {self._values[first]}"
+            )
+        if first not in later:
+            known = [*self._values, *later]
+            cure = suggestion(name, known) if known else "define it in [values]"
+            raise InputError(f"there is no value '{{{name}}}'; {cure}")
+
+    def _tables(self, kind: str) -> Iterator[tuple[str, dict[str, Any]]]:
+        tables = self._table.get(kind, [])
+        if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
+            raise InputError(f"{self._source}: {kind}: head each one [[{kind}]], with two brackets")
+        if len(tables) > MOST_ITEMS[kind]:
+            raise InputError(f"{self._source}: more than the limit of {MOST_ITEMS[kind]} {kind}s; split it")
+        for number, given in enumerate(tables, 1):
+            place = f"{self._source}: {kind} {number}"
+            table = _lowered(given, place)
+            label = table.get("id") or table.get("line") or table.get("title")
+            yield (f"{place} ({str(label)[:32]})" if label else place), table
+
+    def _items(self, kind: str, model: type[Item]) -> tuple[Item, ...]:
+        items = []
+        for number, (place, table) in enumerate(self._tables(kind), 1):
+            if not self._applies(table.pop("only", {}), place):
+                continue
+            filled = self._filled(table, place)
+            for key in _DRAWN_KEYS if model is Fault else ():
+                if key in filled:
+                    filled[key] = draw_ranges(
+                        filled[key], self._seed, self._source, f"{kind}[{number}].{key}"
+                    )
+            items.append(validate(model, filled, place))
+            self._places[id(items[-1])], self._numbers[id(items[-1])] = place, number
+        return tuple(items)
+
+    def _applies(self, only: Any, place: str) -> bool:
+        """`only = { fault = "jet" }` keeps an item for the seeds that draw that value."""
+        if not isinstance(only, dict):
+            raise InputError(f'{place}: only: should be a table of values, such as {{ fault = "jet" }}')
+        for name, wanted in only.items():
+            try:
+                drawn = styled(pick_part(self._values, name.lower())).lower()
+            except KeyError:
+                cure = suggestion(name, self._values) if self._values else "define it in [values]"
+                raise InputError(f"{place}: only: there is no value '{name[:40]}'; {cure}") from None
+            if drawn not in [styled(w).lower() for w in (wanted if isinstance(wanted, list) else [wanted])]:
+                return False
+        return True
+
+    def _check_step_ids(self, lesson: Lesson) -> None:
+        ids = [END]
+        for step in lesson.steps:
+            if step.id in ids:
+                raise InputError(f"{self._places[id(step)]}: id: '{step.id}' is taken; choose another")
+            ids += [step.id] if step.id else []
+        uses: list[tuple[object, str, str]] = [(goal, "after", goal.after) for goal in lesson.goals]
+        uses += [(fault, "step", fault.step) for fault in lesson.faults]
+        uses += [(mistake, "step", mistake.step) for mistake in lesson.mistakes]
+        for step in lesson.steps:
+            uses += [(step, "branches: goto", branch.goto) for branch in step.branches]
+            uses += [
+                (step, "next", step.next),
+                (step, "repeat: from", step.repeat.first if step.repeat else ""),
+            ]
+        for item, key, name in uses:
+            if name and name not in ids:
+                raise InputError(
+                    f"{self._places[id(item)]}: {key}: no step has the id '{name}'; {suggestion(name, ids)}"
+                )

@@ -1,0 +1,260 @@
+"""One flight of a lesson, drill or free scenario: the simulation, and the trainer that watches it.
+
+The trainer looks at the simulation at fixed times and before each command, and nowhere else, so a run
+does not depend on how its time is cut up.
+"""
+
+from collections import deque
+from dataclasses import dataclass
+
+from lmcore.commands import Aca, AotReticle, Command, Show, Throttle, Ttca, Wait
+from lmcore.errors import InputError
+from lmcore.language import LONGEST_RUN_S
+from lmcore.simulation import Simulation
+from lmcore.snapshot import Snapshot
+from lmcore.training.actions import INSTRUCTOR_COMMANDS, describe
+from lmcore.training.checklist import Checklist, ChecklistLine
+from lmcore.training.demonstrator import Demonstrator
+from lmcore.training.faults import Faults
+from lmcore.training.grading import Grade, Grader
+from lmcore.training.log import Actor, Arm, Deed, Disarm, Entry, Mode, Request, Run
+from lmcore.training.marks import MarkBook
+from lmcore.training.procedure import Procedure
+from lmcore.training.situation import CHECK_PERIOD_CS, Situation
+from lmcore.training.traces import Recorder
+
+_AT_REST = (Aca(0, 0, 0), Ttca(0, 0, 0))
+_CONTINUOUS = (Aca, AotReticle, Throttle)  # these come many times a second, and need no check of their own
+
+
+@dataclass(frozen=True)
+class Hints:
+    given: tuple[str, ...] = ()
+    more: bool = False  # once there are no more, what is left is to be shown the step
+
+
+class Session:
+    def __init__(
+        self,
+        procedure: Procedure,
+        seed: int = 0,
+        mode: Mode = Mode.PRACTISE,
+        student: str = "",
+        replaying: Run | None = None,
+    ) -> None:
+        self.procedure, self.seed, self.mode, self.student = procedure, seed, mode, student
+        self.lesson = procedure.draw(seed)
+        self.simulation = sim = Simulation(self.lesson.scenario, seed)
+        briefing = self.lesson.briefing
+        for command in briefing.setup:
+            sim.apply(command)
+        self.situation = situation = Situation(sim)
+        self.briefing = situation.fill(briefing.briefing)
+        self.pad = tuple((label, situation.fill(text)) for label, text in briefing.pad.items())
+        self.log: list[Entry] = []
+        self.steps = Checklist(self.lesson, situation)
+        self.faults = Faults(self.lesson.faults, self.steps, situation)
+        self.marks = MarkBook(situation)
+        self.recorder = Recorder(briefing.plots, situation)
+        self.finished_cs: int | None = None
+        self._grader = Grader(self.lesson, self.steps, situation)
+        self._final_grade: Grade | None = None
+        self._demonstrator = Demonstrator(self.steps, situation, self._send_as_demonstrator)
+        self._replaying = replaying
+        self._recorded = deque(replaying.entries if replaying else ())
+        self._next_check_cs = sim.now_cs
+        self._check_on_time()
+        if mode is Mode.WATCH and not replaying:
+            self.demonstrate()
+
+    # Flying
+
+    @property
+    def elapsed_cs(self) -> int:
+        return self.situation.elapsed_cs
+
+    def snapshot(self) -> Snapshot:
+        return self.simulation.snapshot()
+
+    def send(self, command: Command) -> None:
+        """A command of the student's or the instructor's. The student's takes over from the demonstrator."""
+        if isinstance(command, Wait):
+            self.advance(command.duration_cs)
+        elif isinstance(command, INSTRUCTOR_COMMANDS):
+            self._enter(Actor.INSTRUCTOR, command)
+        elif not isinstance(command, Show) and not (self.demonstrating and command in _AT_REST):
+            self.take_over()
+            self._enter(Actor.CREW, command)
+
+    def advance(self, duration_cs: int, stop_at_finish: bool = False) -> None:
+        """Time stops at the limit of a run's length, so that every run can be saved and opened."""
+        sim, demonstrator, start_cs = self.simulation, self._demonstrator, self.situation.start.time_cs
+        end_cs = min(sim.now_cs + duration_cs, start_cs + LONGEST_RUN_S * 100)
+        while not (stop_at_finish and self.finished):
+            next_cs = min(self._next_check_cs, demonstrator.wake_cs or end_cs + 1)
+            if self._recorded:
+                next_cs = min(next_cs, start_cs + self._recorded[0].elapsed_cs)
+            sim.advance(min(next_cs, end_cs) - sim.now_cs)
+            if next_cs > end_cs:
+                break
+            if next_cs == self._next_check_cs:
+                self._check_on_time()
+            if next_cs == demonstrator.wake_cs:
+                demonstrator.act()
+            while self._recorded and start_cs + self._recorded[0].elapsed_cs == next_cs:
+                entry = self._recorded.popleft()
+                self._enter(entry.actor, entry.deed)
+        if self._replaying and self.elapsed_cs >= self._replaying.elapsed_cs:
+            self._replaying = None
+
+    def run(self) -> Run:
+        """All that is needed to fly this session again, exactly."""
+        return Run(self.procedure, self.seed, self.mode, self.student, self.elapsed_cs, tuple(self.log))
+
+    # The student's aids
+
+    @property
+    def aided(self) -> bool:
+        return self.mode is not Mode.TEST or self.finished
+
+    def checklist(self) -> tuple[ChecklistLine, ...]:
+        return self.steps.lines() if self.aided else ()
+
+    @property
+    def remark(self) -> str:
+        """Why the checklist has just branched, or the mistake made in the step in hand."""
+        visit, mistakes = self.steps.current, self._grader.mistakes
+        if not visit or not self.aided:
+            return ""
+        began_cs = visit.since.time_cs - self.situation.start.time_cs
+        return mistakes[-1].says if mistakes and mistakes[-1].elapsed_cs >= began_cs else self.steps.remark
+
+    @property
+    def questions(self) -> tuple[tuple[str, str], ...]:
+        """The figures wanted now, as (name, label). Each is answered with a `Report`."""
+        return tuple(question for visit in self.steps.open for question in visit.step.ask.items())
+
+    @property
+    def hints(self) -> Hints:
+        visit = self.steps.current
+        if not visit or not self.aided:
+            return Hints()
+        step, situation = visit.step, self.situation.aside()
+        situation.since = visit.since
+        texts = [*filter(None, (*map(situation.fill, step.hints), describe(step.demo, situation)))]
+        return Hints(tuple(texts[: visit.hints_given]), visit.hints_given < len(texts))
+
+    def ask_for_hint(self) -> None:
+        if self.hints.more:
+            self._enter(Actor.CREW, Request.HINT)
+
+    @property
+    def demonstrating(self) -> bool:
+        return self._demonstrator.wake_cs is not None
+
+    @property
+    def caption(self) -> str:
+        return self._demonstrator.caption
+
+    def demonstrate(self, one_step: bool = False) -> None:
+        """Hands over to the demonstrator, for the step in hand or for all the rest."""
+        if self.steps.current and self.aided and not self.finished:
+            self._enter(Actor.CREW, Request.SHOW_STEP if one_step else Request.DEMONSTRATE)
+
+    def take_over(self) -> None:
+        if self.demonstrating:
+            self._enter(Actor.CREW, Request.TAKE_OVER)
+
+    # The instructor
+
+    def arm(self, arming: Arm) -> None:
+        if not 0 <= arming.step <= len(self.lesson.steps):
+            raise InputError(f"there is no step {arming.step}; this lesson has {len(self.lesson.steps)}")
+        arming.fault()
+        self._enter(Actor.INSTRUCTOR, arming)
+
+    def disarm(self, number: int) -> None:
+        """`number` is the malfunction's place in `faults.incidents`."""
+        self._enter(Actor.INSTRUCTOR, Disarm(number))
+
+    # The result
+
+    @property
+    def finished(self) -> bool:
+        """The grade is then fixed, though the simulation can be flown on."""
+        return self.finished_cs is not None
+
+    def end(self) -> None:
+        """Ends a lesson as it stands."""
+        if self.lesson.steps and not self.finished:
+            self._enter(Actor.CREW, Request.END)
+
+    def grade(self) -> Grade:
+        return self._final_grade or self._grader.grade()
+
+    def _send_as_demonstrator(self, command: Command) -> None:
+        """In a replay the log rules. The demonstrator keeps pace with it, to be ready to fly on."""
+        if self._replaying:
+            if not self._recorded or self._recorded[0] != Entry(self.elapsed_cs, Actor.DEMONSTRATOR, command):
+                return
+            self._recorded.popleft()
+        self._enter(Actor.DEMONSTRATOR, command)
+
+    def _enter(self, actor: Actor, deed: Deed) -> None:
+        if isinstance(deed, Request | Arm | Disarm):
+            self.log.append(Entry(self.elapsed_cs, actor, deed))
+            self._grant(deed)
+            return
+        if not isinstance(deed, _CONTINUOUS) and deed not in _AT_REST:
+            self._check()
+        self.marks.note(deed)
+        self.simulation.apply(deed)
+        self.log.append(Entry(self.elapsed_cs, actor, deed))
+        if actor is Actor.INSTRUCTOR:
+            self.faults.note_instructor(deed)
+            return
+        self.situation.note_crew_command(deed)
+        if actor is Actor.CREW and deed not in _AT_REST:
+            self._demonstrator.lose_place()
+
+    def _grant(self, request: Request | Arm | Disarm) -> None:
+        match request:
+            case Arm():
+                self.faults.arm(request.fault(), request.step - 1 if request.step else None)
+            case Disarm(number):
+                self.faults.disarm(number)
+            case Request.HINT if self.steps.current:
+                self.steps.current.hints_given += 1
+            case Request.DEMONSTRATE | Request.SHOW_STEP:
+                self._demonstrator.start(one_step=request is Request.SHOW_STEP)
+            case Request.TAKE_OVER:
+                self._demonstrator.stop()
+            case Request.END:
+                self._check()
+                self._finish()
+
+    def _check_on_time(self) -> None:
+        self._next_check_cs += CHECK_PERIOD_CS
+        whole_second = self.elapsed_cs % 100 == 0
+        if whole_second and not self.finished:
+            self.recorder.update()
+        self._check(whole_second)
+
+    def _check(self, whole_second: bool = False) -> None:
+        self.situation.catch_up()
+        if self.finished_cs is None and self.lesson.steps:
+            self._grader.update(whole_second)
+            self.steps.update()
+        self.faults.update()
+        if self.finished_cs is None and self.lesson.steps:
+            out_of_time = (
+                self.mode is Mode.TEST and self.elapsed_cs >= self.lesson.briefing.time_limit_s * 100
+            )
+            if self.steps.complete or out_of_time:
+                self._finish()
+
+    def _finish(self) -> None:
+        if self.finished_cs is None:
+            self._grader.update(whole_second=True)
+            self.finished_cs, self._final_grade = self.elapsed_cs, self._grader.grade()
+            self._demonstrator.stop()

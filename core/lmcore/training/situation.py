@@ -1,0 +1,122 @@
+"""What measures are taken of: the simulation, and what has been done since a given moment."""
+
+import copy
+import math
+from collections import Counter
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from lmcore import commands
+from lmcore.commands import Command
+from lmcore.simulation import Simulation
+from lmcore.snapshot.dsky import DskySnapshot
+from lmcore.training.measures import all_measures
+from lmcore.training.placeholders import fill_text, pick_part
+from lmcore.vehicle.motion import Motion
+
+if TYPE_CHECKING:
+    from lmcore.training.marks import MarkRecord
+
+CHECK_PERIOD_CS = 20
+
+
+@dataclass(frozen=True, slots=True)
+class Moment:
+    time_cs: int
+    key_count: int
+    propellant_kg: float
+    counts: Counter[str]
+
+
+class Situation:
+    """`since` is when the step began; for a malfunction's conditions when it struck; else the start."""
+
+    def __init__(self, sim: Simulation) -> None:
+        self.sim = sim
+        self.keys = ""
+        self.counts: Counter[str] = Counter()
+        self.reports = sim.reports
+        self.remembered: dict[str, Any] = {}
+        self.marks: list[MarkRecord] = []
+        self.start = self.since = self.moment()
+        self.first_event = self._events_seen = len(sim.journal.events)
+        self._held: dict[Hashable, tuple[int, int]] = {}
+
+    @property
+    def elapsed_cs(self) -> int:
+        return self.sim.now_cs - self.start.time_cs
+
+    @property
+    def dsky(self) -> DskySnapshot:
+        return self.sim.computer.dsky.snapshot()
+
+    @property
+    def truth(self) -> Motion:
+        """The vehicle as it really is now, to be read and not kept."""
+        return self.sim.vehicle.now()
+
+    def moment(self) -> Moment:
+        return Moment(self.sim.now_cs, len(self.keys), self.truth.rcs.used, self.counts.copy())
+
+    def aside(self) -> "Situation":
+        """The same, for checks that are no part of the run: they leave no trace on `for_s` timers."""
+        twin = copy.copy(self)
+        twin._held = self._held.copy()
+        return twin
+
+    def count(self, kind: str) -> int:
+        return self.counts[kind] - self.since.counts[kind]
+
+    def catch_up(self) -> None:
+        """Counts the journal's new events, by kind."""
+        events = self.sim.journal.events
+        if len(events) > self._events_seen:
+            for event in events[self._events_seen :]:
+                self.counts[event.kind] += 1
+                if event.kind == "alarm":
+                    self.counts[f"alarm {event.data['code']:o}"] += 1
+            self._events_seen = len(events)
+
+    def note_crew_command(self, command: Command) -> None:
+        self.counts["action"] += 1
+        match command:
+            case commands.Key(key):
+                self.keys += key
+                self.counts["key"] += 1
+            case commands.Mark(button):
+                self.counts[f"mark-{button}"] += 1
+            case commands.Aca(0, 0, 0) | commands.Ttca(0, 0, 0):
+                self.counts["action"] -= 1
+            case commands.Aca() | commands.Ttca() | commands.Switch() | commands.Report():
+                self.counts[type(command).__name__.lower()] += 1
+
+    def held_cs(self, condition: Hashable) -> int:
+        """How long `condition`, which holds now, has been found to hold without a break."""
+        now_cs = self.sim.now_cs
+        first_cs, last_cs = self._held.get(condition, (now_cs, now_cs))
+        if now_cs - last_cs > CHECK_PERIOD_CS or first_cs < self.since.time_cs:
+            first_cs = now_cs
+        self._held[condition] = first_cs, now_cs
+        return now_cs - first_cs
+
+    def look_up(self, name: str) -> Any:
+        """A remembered value or a measure; None if it has no value yet."""
+        first = name.partition(".")[0]
+        measure = all_measures().get(first)
+        if first in self.remembered or measure is None or measure.takes_of:
+            value = self.remembered.get(first)
+        else:
+            value = measure.read(self)
+        try:
+            return pick_part({first: value}, name)
+        except KeyError:
+            return None
+
+    def number(self, name: str) -> float:
+        """NaN, with which every comparison fails, if `name` is not a number now."""
+        value = self.look_up(name)
+        return float(value) if isinstance(value, int | float) else math.nan
+
+    def fill(self, text: str) -> str:
+        return fill_text(text, self.look_up) if "{" in text else text

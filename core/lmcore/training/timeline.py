@@ -1,0 +1,124 @@
+"""A run's actions, errors and malfunctions in order of time, in a few plain words each."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from lmcore import commands
+from lmcore.commands import Command
+from lmcore.training.log import Actor, Entry, Request
+from lmcore.training.session import Session
+from lmcore.wiring.keys import KEY_LEGENDS
+from lmcore.wiring.panel import SWITCHES
+
+_JOINED_WITHIN_CS = 500
+
+
+class Category(StrEnum):
+    ACTION = "action"
+    STEP = "step done"
+    BRANCH = "branch"
+    SYSTEMS = "systems"
+    ERROR = "error"
+    MALFUNCTION = "malfunction"
+    AID = "aid"
+
+
+@dataclass(frozen=True)
+class Happening:
+    elapsed_cs: int
+    category: Category
+    text: str
+
+
+_AIDS = {
+    Request.HINT: "Asked for a hint",
+    Request.DEMONSTRATE: "The demonstrator has control",
+    Request.SHOW_STEP: "The demonstrator shows one step",
+    Request.TAKE_OVER: "Took over from the demonstrator",
+    Request.REWIND: "Rewound to here",
+}
+_EVENT_CATEGORIES = {
+    "step": Category.STEP,
+    "branch": Category.BRANCH,
+    "alarm": Category.ERROR,
+    "operator-error": Category.ERROR,
+    "gimbal-lock-warning": Category.ERROR,
+    "gimbal-lock": Category.ERROR,
+    "impact": Category.ERROR,
+    "empty": Category.ERROR,
+    "tumble": Category.ERROR,
+} | dict.fromkeys(
+    ("program", "verb", "restart", "fresh-start", "coarse-align", "torque", "refsmmat", "cage", "caution"),
+    Category.SYSTEMS,
+)
+
+
+def _describe(command: Command) -> str:
+    match command:
+        case commands.Key(key):
+            return f"Keyed {key if key in 'VNE' else KEY_LEGENDS[key]}"
+        case commands.Switch(name, position):
+            return f"{SWITCHES[name].legend} to {position.upper()}"
+        case commands.Mark(button):
+            return f"MARK {button.name}"
+        case commands.Aca():
+            return "Flew the ACA"
+        case commands.Ttca():
+            return "Translated with the TTCA"
+        case commands.AotReticle(angle_deg):
+            return f"Turned the reticle to {angle_deg % 360:.2f}°"
+        case commands.Throttle(percent):
+            return f"Throttle to {percent:.0f} %"
+    return str(command).capitalize()
+
+
+def _joined(before: Entry, entry: Entry, text: str) -> str | None:
+    """The one line for two commands that are a single act: the keys of an entry, or a turn of a knob."""
+    first, second = before.deed, entry.deed
+    if type(first) is not type(second) or entry.elapsed_cs - before.elapsed_cs > _JOINED_WITHIN_CS:
+        return None
+    if isinstance(first, commands.Key) and isinstance(second, commands.Key):
+        goes_on = first.key not in "EPRKC" and second.key not in "PRKC"
+        return text + second.key if goes_on else None
+    held = (commands.Aca, commands.Ttca, commands.AotReticle, commands.Throttle)
+    return _describe(second) if isinstance(second, held) else None
+
+
+def _actions(log: list[Entry]) -> list[Happening]:
+    happenings: list[Happening] = []
+    for before, entry in zip([None, *log], log, strict=False):
+        deed = entry.deed
+        if isinstance(deed, Request) and deed in _AIDS:
+            happenings.append(Happening(entry.elapsed_cs, Category.AID, _AIDS[deed]))
+        elif not isinstance(deed, Command) or isinstance(deed, commands.Fail):
+            continue
+        elif entry.actor is Actor.INSTRUCTOR:
+            happenings.append(Happening(entry.elapsed_cs, Category.MALFUNCTION, f"Instructor: {deed}"))
+        elif before and happenings and (text := _joined(before, entry, happenings[-1].text)):
+            happenings[-1] = replace(happenings[-1], text=text)
+        else:
+            happenings.append(Happening(entry.elapsed_cs, Category.ACTION, _describe(deed)))
+    return happenings
+
+
+def _events(session: Session) -> Iterator[Happening]:
+    """An alarm that repeats on every pass is listed once."""
+    start_cs, last_seen_cs = session.situation.start.time_cs, dict[str, int]()
+    for event in session.simulation.journal.events[session.situation.first_event :]:
+        if category := _EVENT_CATEGORIES.get(event.kind):
+            repeated = event.time_cs - last_seen_cs.get(event.text, -1_000) < 100
+            last_seen_cs[event.text] = event.time_cs
+            if not repeated:
+                yield Happening(event.time_cs - start_cs, category, event.text)
+
+
+def timeline(session: Session, until_cs: int) -> tuple[Happening, ...]:
+    happenings = [*_actions(session.log), *_events(session)]
+    happenings += [Happening(m.elapsed_cs, Category.ERROR, m.says) for m in session.grade().mistakes]
+    happenings += [
+        Happening(incident.struck_cs, Category.MALFUNCTION, incident.title)
+        for incident in session.faults.incidents
+        if incident.struck
+    ]
+    return tuple(sorted((h for h in happenings if h.elapsed_cs <= until_cs), key=lambda h: h.elapsed_cs))

@@ -1,0 +1,61 @@
+"""Helpers for flying lessons in tests."""
+
+from functools import cache, partial
+
+from lmcore.language import parse_commands
+from lmcore.training.catalogue import open_procedure
+from lmcore.training.debrief import debrief
+from lmcore.training.flights import fly_demonstration, fly_on
+from lmcore.training.log import Mode
+from lmcore.training.placeholders import fill_text, pick_part
+from lmcore.training.procedure import Procedure
+from lmcore.training.session import Session
+
+
+def written(text):
+    """A procedure from its TOML."""
+    return Procedure("test", text, "test.toml")
+
+
+@cache
+def demonstrated(name, seed=0):
+    """The debrief of a shipped lesson as the demonstrator flies it."""
+    return debrief(fly_demonstration(open_procedure(name), seed))
+
+
+def do(session, *lines):
+    """The student's commands. They may use the lesson's values and measures: `keys {outer:dsky2}E`."""
+    for line in lines:
+        filled = session.situation.fill(fill_text(line, partial(pick_part, session.lesson.values)))
+        for command in parse_commands(filled):
+            session.send(command)
+    return session
+
+
+def watched_until(name, step_id, seed=0):
+    """A session that the demonstrator has flown until that step is in hand, and then left."""
+    session = Session(open_procedure(name), seed, Mode.WATCH)
+    while not (session.steps.current and session.steps.current.step.id == step_id):
+        assert session.demonstrating, f"the demonstrator never reached the step '{step_id}'"
+        assert session.elapsed_cs < session.lesson.briefing.time_limit_s * 100, f"no step '{step_id}' in time"
+        session.advance(20)
+    session.take_over()
+    return session
+
+
+def flown_wrongly(name, step_id, *lines, seed=0, recover=True):
+    """The debrief when the student gives these commands at that step, and the demonstrator does the rest."""
+    session = do(watched_until(name, step_id, seed), *lines)
+    if recover:
+        session.demonstrate()
+    while fly_on(session):
+        pass
+    return debrief(session)
+
+
+def assert_wrong_response_is_explained(name, step_id, *lines, says, seed=0, recover=True):
+    """The response scores lower than the demonstrator's, and the debrief's advice holds the words `says`."""
+    wrong = flown_wrongly(name, step_id, *lines, seed=seed, recover=recover)
+    assert wrong.grade.score < demonstrated(name, seed).grade.score, wrong.grade
+    assert says.lower() in " ".join(wrong.advice).lower(), wrong.advice
+    return wrong

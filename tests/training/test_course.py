@@ -1,0 +1,42 @@
+"""Every shipped procedure loads; the demonstrator passes each lesson, and an idle crew fails it."""
+
+import pytest
+
+from lessons import demonstrated
+from lmcore.commands import Wait
+from lmcore.data import data_path
+from lmcore.training.catalogue import catalogue, course, open_procedure
+from lmcore.training.flights import fly_commands
+from lmcore.training.session import Session
+
+LESSONS = [procedure.name for procedure in course()]
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2])
+@pytest.mark.parametrize("name", LESSONS)
+def test_the_demonstrator_passes(name, seed):
+    flown = demonstrated(name, seed)
+    assert flown.grade.passed, flown.advice
+    assert flown.grade.score >= 85, flown.advice
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_an_idle_crew_fails(name):
+    idling = Wait(demonstrated(name, 0).elapsed_cs + 3_000)
+    grade = fly_commands(open_procedure(name), [idling]).grade()
+    assert not grade.passed
+    assert grade.score < 40
+
+
+@pytest.mark.parametrize("procedure", catalogue(), ids=lambda procedure: procedure.name)
+def test_it_is_sound_and_explains_itself(procedure):
+    procedure.check()
+    session = Session(procedure)
+    assert procedure.heading.summary and session.briefing and session.pad
+    assert "?" not in [text for _, text in session.pad]
+    assert all(step.why for step in session.lesson.steps)
+    assert not procedure.graded or (procedure.heading.minutes and procedure.heading.chapter)
+
+
+def test_no_two_files_have_one_name():
+    assert len(list(data_path("procedures").rglob("*.toml"))) == len(catalogue())
