@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from lmcore.computer.computer import Computer
 
 _PASS_CS = 10
-_MONITOR_CS = 48
+_MONITOR_CS = 50
 _AVERAGE_G_CYCLE = 2.0
 _MOST_STEERING_LAG = 10 * DEGREE
 
@@ -125,7 +125,7 @@ class Autopilot(Subsystem):
 
     def corrupt_load(self, malfunction: Malfunction) -> None:
         """The instructor's wrong LM mass, with the stage that goes with it so that no limit undoes it."""
-        self.masses.load((malfunction.size or 0.0) * POUND, self.masses.csm)
+        self.masses.load(malfunction.amount * POUND, self.masses.csm)
         stage: Configuration = "descent" if self.masses.heavier_than_empty("descent") else "ascent"
         self.configure(self.settings if self.settings.docked else replace(self.settings, configuration=stage))
         self._adapt()

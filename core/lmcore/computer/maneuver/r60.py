@@ -10,6 +10,7 @@ from lmcore.computer.maneuver.vecpoint import vecpoint
 from lmcore.computer.requests import Answer, Flash, Routine, Show
 from lmcore.geometry.gimbals import ball_angles
 from lmcore.geometry.rotations import Triple, Vector
+from lmcore.wiring.hardware import CDU_COUNT
 
 if TYPE_CHECKING:
     from lmcore.computer.computer import Computer
@@ -81,4 +82,4 @@ def _offer_maneuver(computer: Computer, aim: Callable[[], Triple]) -> Routine[No
 
 def _set_target(computer: Computer, gimbals: Triple) -> None:
     computer.nouns[22] = gimbals
-    computer.nouns[18] = ball_angles(gimbals)
+    computer.nouns[18] = ball_angles([round(angle / CDU_COUNT) * CDU_COUNT for angle in gimbals])
