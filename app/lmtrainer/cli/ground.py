@@ -181,8 +181,8 @@ def _judge(path: Path, solution: Solution) -> None:
     if after.rms <= POOR_FIT_RMS:
         return
     trouble = (
-        f"the residuals stay at {after.rms:.0f} sigma, and {after.worst}. Check that the scenario's CSM orbit and "
-        "REFSMMAT belong to this pass, and leave out wild points with --invalid"
+        f"the residuals stay at {after.rms:.0f} sigma, and {after.worst}. Check that the scenario's "
+        "CSM orbit and REFSMMAT belong to this pass, and leave out wild points with --invalid"
     )
     if after.rms > _HOPELESS_RMS:
         raise InputError(f"{path}: the fit does not converge on the observations: {trouble}")

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QHBoxLayout, QLabel, QPushButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QHBoxLayout, QLabel, QPushButton, QWidget
 
 from lmcore.commands import Command, Ground
 from lmcore.errors import InputError
@@ -24,7 +24,7 @@ class DeskPanel(QWidget):
         super().__init__()
         self._name, self._send, self._greeting = name, send, greeting
         self._desk: Desk | None = None
-        self._last_said = ""
+        self._last_said: str | None = ""
         self.message = plain_label(greeting)
         self.message.setWordWrap(True)
         self.message.setAccessibleName("Message")
@@ -54,8 +54,18 @@ class DeskPanel(QWidget):
         except InputError as error:
             self.say(str(error), refusal=True)
             return False
-        self._last_said = "" if self._desk and self._desk.message(self._name) else self._last_said
+        self._last_said = None  # so that the desk's answer replaces a refusal, even if it is the same again
         return True
+
+
+def truth_box(text: str, tip: str) -> QCheckBox:
+    return explained(QCheckBox(text), text, tip)
+
+
+def allow_truth(box: QCheckBox, allowed: bool) -> None:
+    """A test shows no truth."""
+    box.setEnabled(allowed)
+    box.setChecked(allowed and box.isChecked())
 
 
 def explained(widget: _Widget, name: str, tip: str) -> _Widget:

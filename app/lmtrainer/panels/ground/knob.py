@@ -20,7 +20,10 @@ _KEY_DIVISIONS: dict[int, int] = {
     Qt.Key.Key_PageUp: 100,
     Qt.Key.Key_PageDown: -100,
 }
-_HOW = "Drag it round, roll the wheel (Shift for fine), use Up, Down and the Page keys, or double-click or press F2 to type."
+_HOW = (
+    "Drag it round, roll the wheel (Shift for fine), or use Up, Down and the Page keys.\n"
+    "Double-click or press F2 to type a setting."
+)
 
 
 class Knob(Control):

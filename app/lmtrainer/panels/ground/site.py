@@ -6,7 +6,7 @@ from itertools import count
 from pathlib import Path
 
 from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFileDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from lmcore.commands import Command
 from lmcore.errors import InputError
@@ -18,7 +18,16 @@ from lmcore.ground.site.snapshot import SiteSnapshot, residuals_csv
 from lmcore.ground.site.spreadsheet import frame_word, frames_csv, load_frames
 from lmcore.snapshot import Snapshot
 from lmcore.timecodes import format_get
-from lmtrainer.panels.ground.base import DeskPanel, button, explained, plain_label, row, set_choices
+from lmtrainer.panels.ground.base import (
+    DeskPanel,
+    allow_truth,
+    button,
+    explained,
+    plain_label,
+    row,
+    set_choices,
+    truth_box,
+)
 from lmtrainer.panels.ground.residual_plots import ResidualPlots
 from lmtrainer.panels.ground.site_forms import ProcessPage, VectorsPage, WeightsPage
 from lmtrainer.panels.ground.site_map import SiteMap
@@ -45,9 +54,7 @@ class SitePanel(DeskPanel):
             VectorsPage(self.command, self.batch.currentText),
         )
         self.plots, self._map = ResidualPlots(self._toggle_tags), SiteMap()
-        self.truth = explained(
-            QCheckBox("Show the truth (instructor)"), "Show the truth", "Where the LM really stands"
-        )
+        self.truth = truth_box("Show the truth (instructor)", "Where the LM really stands")
         self.truth.toggled.connect(self._show_solution)
         solution = QVBoxLayout()
         for widget, stretch in ((self._map, 1), (self.result, 0), (self.truth, 0)):
@@ -94,6 +101,9 @@ class SitePanel(DeskPanel):
         batch = self._chosen()
         return batch.kind if batch else "radar"
 
+    def allow_aids(self, allowed: bool) -> None:
+        allow_truth(self.truth, allowed)
+
     def show_desk(self, desk: Desk, snapshot: Snapshot) -> None:
         site, shown = desk.site.snapshot(), self._site
         if site is shown:
@@ -111,7 +121,8 @@ class SitePanel(DeskPanel):
         batch, text = self._chosen(), "No batch yet"
         if batch and self._site:
             state = ", recording" if batch.name == self._site.recording else ""
-            text = f"{batch.kind.title()}, {len(batch.frames)} frames from {format_get(batch.frames[0].get_s)}{state}"
+            start = format_get(batch.frames[0].get_s)
+            text = f"{batch.kind.title()}, {len(batch.frames)} frames from {start}{state}"
         self._about_batch.setText(text)
 
     def _show_solution(self) -> None:
@@ -120,7 +131,7 @@ class SitePanel(DeskPanel):
             self.result.setText("\n".join(_solution_lines(self._site, self.truth.isChecked())))
 
     def _toggle_tags(self, plot_row: int, first: int, last: int) -> None:
-        """Tags the frames invalid, or valid again if they all are already. Of several batches, the chosen one."""
+        """Tags the frames invalid, or valid again if they all are already."""
         site = self._site
         if site is None or not site.reviews:
             return

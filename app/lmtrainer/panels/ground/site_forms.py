@@ -28,7 +28,8 @@ Send = Callable[..., object]  # takes the words after `ground site`
 _CHOICES = {
     "start": (
         "Start vector",
-        "Where the iteration starts. 'landmark' finds a start from the first sight line;\n'table' takes the landmark that the batch names",
+        "Where the iteration starts. 'landmark' finds a start from the first sight line;\n"
+        "'table' takes the landmark that the batch names",
     ),
     "covariance": (
         "Covariance",

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QVBoxLayout
+from PySide6.QtWidgets import QGridLayout, QLabel, QVBoxLayout
 
 from lmcore.commands import Command
 from lmcore.geometry.rotations import Triple
@@ -15,7 +15,14 @@ from lmcore.ground.star.method import Reading
 from lmcore.sky.stars import NAVIGATION_STARS
 from lmcore.snapshot import Snapshot
 from lmcore.timecodes import format_get
-from lmtrainer.panels.ground.base import DeskPanel, button, explained, plain_label, row
+from lmtrainer.panels.ground.base import (
+    DeskPanel,
+    allow_truth,
+    button,
+    plain_label,
+    row,
+    truth_box,
+)
 
 _COLUMNS = ("Star vector, navigation base", "X", "Y", "Z", "From the truth")
 _METHODS = ("Timed readings (ground)", "As if simultaneous (P57)", "Truth")
@@ -29,9 +36,7 @@ class StarPanel(DeskPanel):
         self._shown: tuple[StarSnapshot, bool] | None = None
         self._readings = {line: plain_label() for line in ("cursor", "spiral")}
         self._summary = plain_label()
-        self.truth = explained(
-            QCheckBox("Show the truth"), "Show the truth", "Compare with the star's real direction"
-        )
+        self.truth = truth_box("Show the truth", "Compare with the star's real direction")
         self.truth.setChecked(True)
         self.cells = [[plain_label() for _ in _COLUMNS] for _ in _METHODS]
         layout = QVBoxLayout(self)
@@ -69,6 +74,9 @@ class StarPanel(DeskPanel):
                 )
                 grid.setColumnStretch(column, 1)
         return grid
+
+    def allow_aids(self, allowed: bool) -> None:
+        allow_truth(self.truth, allowed)
 
     def show_desk(self, desk: Desk, snapshot: Snapshot) -> None:
         star, with_truth = desk.star.snapshot(), self.truth.isChecked()

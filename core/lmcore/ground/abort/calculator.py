@@ -1,4 +1,4 @@
-"""The orbital guidance calculator of section 4: three faces, geared to three counters, a pointer and four knobs."""
+"""The orbital guidance calculator of section 4: three faces geared to counters, a pointer and knobs."""
 
 from dataclasses import dataclass, replace
 

@@ -120,7 +120,7 @@ def safe_orbit_burn(fixes: Fixes, after_last: float, apoapsis: float) -> Correct
     _, present = extrapolate(fixes, after_last)
     if not apoapsis >= fixes[2]:
         raise InputError(
-            f"an apoapsis of {apoapsis / MEMO_MILE:g} nmi is below the last fix, {fixes[2] / MEMO_MILE:g} nmi: "
+            f"an apoapsis of {apoapsis / MEMO_MILE:g} nmi is below the last fix: "
             "the burn is made at periapsis, so ask for a higher one"
         )
     required = raising_apoapsis(apoapsis - fixes[2])
@@ -136,8 +136,8 @@ def phase_burn(fixes: Fixes, after_last: float, behind: float, orbits: float) ->
     # Half an orbit that starts upwards ends before its periapsis.
     if periapsis < SAFE_PERIAPSIS and required.altitude_rate <= 0:
         raise InputError(
-            f"closing in {orbits:g} orbit(s) takes the periapsis to {periapsis / MEMO_MILE:.1f} nmi, below the "
-            f"safe {SAFE_PERIAPSIS / MEMO_MILE:.0f}: take {fewest_safe_orbits(behind, altitude)}"
+            f"closing in {orbits:g} orbit(s) takes the periapsis to {periapsis / MEMO_MILE:.1f} nmi, "
+            f"below the safe {SAFE_PERIAPSIS / MEMO_MILE:.0f}: take {fewest_safe_orbits(behind, altitude)}"
         )
     require_nearly_circular(required, "that phase correction is", "take more orbits")
     return Correction(present, required)

@@ -62,7 +62,8 @@ class Batch:
         """With frames `first` to `last`, counted from one, tagged valid or invalid."""
         if not 1 <= first <= last <= len(self.frames):
             raise InputError(
-                f"batch {self.name} has no frames {first} to {last}; use 1 to {len(self.frames)}, the lower first"
+                f"batch {self.name} has no frames {first} to {last}; "
+                f"use 1 to {len(self.frames)}, the lower first"
             )
         changed = tuple(
             replace(

@@ -45,7 +45,7 @@ class Solution:
     landsite: Estimate  # the fit's own estimate, unless the offset routine was asked for
 
     def estimate_for(self, batch: Batch) -> Estimate:
-        """What a further batch goes on from: the radar stands at the landsite, the optics see the landmark."""
+        """What a further batch goes on from: radar is at the landsite, optics see the landmark."""
         return self.landsite if batch.is_radar else self.fit.estimate
 
 
@@ -152,8 +152,8 @@ class SiteController:
         for frame in (batch.frames[0], batch.frames[-1]):
             if abs(frame.get_s - csm_get_s) > _LONGEST_COAST_S:
                 raise InputError(
-                    f"the frame at {format_get(frame.get_s)} is more than ten days from the CSM's state vector, "
-                    f"at {format_get(csm_get_s)}; check its time and the scenario's clock"
+                    f"the frame at {format_get(frame.get_s)} is more than ten days from the CSM's "
+                    f"state vector, at {format_get(csm_get_s)}; check its time and the scenario's clock"
                 )
         refsmmats = {"batch": batch.refsmmat, "pgns": self.refsmmat}
         refsmmats |= {other.name: other.refsmmat for other in self.batches.values()}
@@ -165,7 +165,7 @@ class SiteController:
         if choices.start == TABLE_START:
             if working.batch.landmark not in self.landmarks:
                 raise InputError(
-                    f"batch {working.batch.name} names no landmark of the table; start from '{LANDMARK_START}'"
+                    f"batch {working.batch.name} names no known landmark; start from '{LANDMARK_START}'"
                 )
             return self.landmarks[working.batch.landmark].site
         if choices.start in self.solutions:

@@ -117,7 +117,8 @@ def _choices(words: tuple[str, ...]) -> Choices:
     chosen: dict[str, Any] = {
         choice(name, names): word for name, word in zip(words[::2], words[1::2], strict=True)
     }
-    return Choices(**chosen | {"offset": choice(chosen.get("offset", "off"), ("on", "off")) == "on"})
+    chosen["offset"] = choice(chosen.get("offset", "off"), ("on", "off")) == "on"
+    return Choices(**chosen)
 
 
 def _interval(batch: Batch, start: str, end: str) -> tuple[int, int]:

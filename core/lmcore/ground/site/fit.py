@@ -74,7 +74,7 @@ def fit_batch(working: WorkingBatch, start: Site, prior: Matrix | None, multipli
                 "the valid observations do not fix all three coordinates of the site; "
                 "use more of the pass, raise a weight from zero, or give a prior covariance"
             )
-        covariance = np.linalg.inv(information)
+        covariance = np.linalg.inv(information).astype(np.float64)
         pull_to_start = start_from_here.T @ prior_information @ start.offset_to(site)
         correction = covariance @ (weighted @ working.residuals(computed).ravel() - pull_to_start)
         if not norm(correction) < 4 * MOON_RADIUS:

@@ -16,7 +16,7 @@ from lmcore.timecodes import format_get
 
 @dataclass(frozen=True)
 class Landmark:
-    """An entry of the landmark table; `offset` is the latitude, longitude and radius to add for its landsite."""
+    """A row of the landmark table. `offset` is the latitude, longitude and radius to its landsite."""
 
     site: Site
     offset: Triple = (0.0, 0.0, 0.0)
@@ -27,9 +27,10 @@ def _ground_point_ref(working: WorkingBatch, frame: int, radius: float) -> Vecto
     cos_a = float(unit(csm) @ line)
     radicand = (radius / norm(csm)) ** 2 - (1 - cos_a**2)
     if radicand <= 0 or cos_a <= 0:
+        get = format_get(working.batch.frames[frame].get_s)
         raise InputError(
-            f"the sight line of frame {frame + 1}, at {format_get(working.batch.frames[frame].get_s)}, misses the "
-            "Moon; check its angles, the REFSMMAT and the CSM's state vector, or tag its angles invalid"
+            f"the sight line of frame {frame + 1}, at {get}, misses the Moon; "
+            "check its angles, the REFSMMAT and the CSM's state vector, or tag its angles invalid"
         )
     point: Vector = csm - norm(csm) * (cos_a - math.sqrt(radicand)) * line
     return point
@@ -51,7 +52,7 @@ def offset_landsite(working: WorkingBatch, landmark: Estimate, entry: Landmark |
             return _sighted_landsite(working, index, landmark)
     if entry is None:
         raise InputError(
-            "the offset routine needs a valid offset sighting in the batch, or the batch's landmark in the table; "
+            "the offset routine needs a valid offset sighting, or the batch's landmark in the table; "
             "fit without the offset"
         )
     return Estimate(Site(*np.add(landmark.site, entry.offset).tolist()), landmark.covariance)

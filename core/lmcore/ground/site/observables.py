@@ -100,7 +100,7 @@ class WorkingBatch:
         self.valid[:, 2:] &= batch.is_radar
 
     def _lines(self, site: Site, later: float = 0.0) -> Table:
-        """R_CL a moment after each frame. Gravity's share is the same at both ends of a count, and cancels."""
+        """R_CL a moment after each frame. Gravity's share cancels between the ends of a count."""
         site_moon = rotation(MOON_RATE * later * Z_AXIS) @ site.position_moon
         lines: Table = self.csm_position + later * self._csm_velocity - site_moon @ self.moon_from_ref
         return lines
@@ -115,7 +115,7 @@ class WorkingBatch:
         return np.column_stack((*_hour_angle_and_declination(lines), np.linalg.norm(lines, axis=1), doppler))
 
     def residuals(self, computed: Table) -> Table:
-        residuals = self.observed - computed
+        residuals: Table = self.observed - computed
         residuals[:, :2] = (residuals[:, :2] + math.pi) % math.tau - math.pi
         return residuals
 
@@ -146,7 +146,7 @@ class WorkingBatch:
         return by_site_moon @ rotation(MOON_RATE * later * Z_AXIS)
 
     def noise(self, computed: Table) -> Table:
-        """One sigma of each observation. The two angles are equally good on the sky, where meridians converge."""
+        """One sigma of each observation. The two angles are equally good as arcs on the sky."""
         range_rate = (computed[:, 3] - DOPPLER_BIAS_HZ) / DOPPLER_PER_RANGE_RATE
         return np.column_stack(
             (

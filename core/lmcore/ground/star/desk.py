@@ -88,7 +88,7 @@ class StarDesk:
             reading = Reading(aot.reticle, self._world.get_s)
         cursor, spiral = (reading, state.spiral) if line == "cursor" else (state.cursor, reading)
         self._state = StarSnapshot(state.detent, cursor, spiral)
-        return f"{line.title()} {reading.angle / DEGREE:.2f} deg at {format_get(reading.get_s)}, detent {state.detent}."
+        return f"{line.title()} {reading.angle / DEGREE:.2f} deg at {format_get(reading.get_s)}."
 
     def _solve(self) -> str:
         world, state = self._world, self._state
@@ -106,8 +106,9 @@ class StarDesk:
         truth = self._true_star(state.spiral.get_s, timed.star_nb, simultaneous)
         result = StarResult(triple(timed.star_nb), triple(simultaneous), difference, timed.passes, truth)
         self._state = replace(state, result=result)
+        gap = abs(state.spiral.get_s - state.cursor.get_s)
         return (
-            f"Solved in {timed.passes} pass(es). Allowing for the {abs(state.spiral.get_s - state.cursor.get_s):.0f} s "
+            f"Solved in {timed.passes} pass(es). Allowing for the {gap:.0f} s "
             f"between the readings moves the star vector by {difference / DEGREE:.3f} deg."
         )
 

@@ -114,7 +114,7 @@ def _require_clear_of_seam(turn: float, sky_turn: float) -> None:
     guard = min(2 * math.sqrt(SPIRAL_TURN_PER_OFFSET * abs(sky_turn)), _WIDEST_GUARD)
     if not guard <= turn <= math.tau - guard:
         raise InputError(
-            f"the star is within {guard / SPIRAL_TURN_PER_OFFSET / DEGREE:.2f} deg of the centre or the rim of "
-            "the field, and readings this far apart in time cannot tell which; choose another star or detent, "
-            "or take the two readings closer together"
+            f"the star is within {guard / SPIRAL_TURN_PER_OFFSET / DEGREE:.2f} deg of the centre or "
+            "the rim of the field, and readings this far apart in time cannot tell which; "
+            "choose another star or detent, or take the two readings closer together"
         )
