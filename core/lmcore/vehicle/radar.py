@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from lmcore import constants
 from lmcore.agenda import Agenda, Timer
-from lmcore.commands import Fail, Repair, Switch, VehicleCommand
+from lmcore.commands import Fail, Switch, VehicleCommand
 from lmcore.geometry.radar import AntennaAngles, antenna_angles, antenna_mode, boresight_nb
 from lmcore.geometry.rotations import angle_between, norm, wrap
 from lmcore.ranges import seeded
@@ -29,7 +29,6 @@ _BEAM_RADIUS = 2 * DEGREE
 _LEAST_RANGE, _MOST_RANGE = 80 * FOOT, 400 * NAUTICAL_MILE
 _ACQUISITION_S = 4.0
 _ANGLE_SIGMA, _RANGE_SIGMA_SHARE, _RANGE_SIGMA, _RATE_SIGMA = 0.5e-3, 3e-4, 25 * FOOT, 0.3 * FOOT
-_CDU_JUMP = 8 * DEGREE
 _FULL_COUNT = 32767
 
 RR_TEST_RANGE, RR_TEST_RATE = 195.5 * NAUTICAL_MILE, -495 * FOOT
@@ -38,7 +37,6 @@ LR_TEST_RANGE, LR_TEST_VELOCITY = 8286 * FOOT, (-495 * FOOT, 1862 * FOOT, 1331 *
 
 class Radars:
     def __init__(self, scenario: Scenario, seed: int, agenda: Agenda, vehicle: Vehicle) -> None:
-        self._will_not_lock = False
         self._agenda, self._vehicle, self._switches = agenda, vehicle, vehicle.hardware.switches
         self._noise = None if scenario.hardware.ideal else seeded(seed, "radar")
         self._shaft = wrap(scenario.radar.antenna.shaft)
@@ -109,10 +107,8 @@ class Radars:
             case Switch(name) if name in RADAR_SWITCHES:
                 self._reconfigure()
                 self._monitor()
-            case Fail(fault) | Repair(fault) if fault.name == "radar-lock":
-                self._will_not_lock = isinstance(command, Fail)
-            case Fail(fault) | Repair(fault) if fault.name == "radar-cdu":
-                self._cdu_error = _CDU_JUMP if isinstance(command, Fail) else 0.0
+            case Fail(fault) if fault.name == "radar-cdu":
+                self._cdu_error = wrap(self._cdu_error + fault.amount * DEGREE)
 
     def snapshot(self) -> RadarSnapshot:
         return RadarSnapshot(
@@ -162,7 +158,7 @@ class Radars:
     def _tick(self) -> None:
         self._move()
         self._signal, echo = self._receive()
-        usable = echo is not None and self._tracker_on and not self._will_not_lock
+        usable = echo is not None and self._tracker_on and not self._vehicle.faults.has("radar-lock")
         self._heard_s = self._heard_s + _TICK_CS / 100 if usable else 0.0
         self._echo = echo if self._heard_s >= _ACQUISITION_S else None
         self._monitor()
@@ -171,14 +167,11 @@ class Radars:
         """The signal's strength, 0 to 1, and its range and rate if it is strong enough to lock on."""
         if self._switches["radar-test"] == "rndz":
             return 0.45, (RR_TEST_RANGE, RR_TEST_RATE)
-        truth = self._vehicle.snapshot(self._agenda.now_cs)
-        if truth.csm_position_ref is None or truth.csm_velocity_ref is None:
-            return 0.0, None
-        sight_ref = truth.csm_position_ref - truth.position_ref
+        truth = self._vehicle.now()
+        lm, csm = truth.lm_state, truth.csm_state
+        sight_ref = csm.r - lm.r
         distance, sight_nb = norm(sight_ref), truth.nb_from_ref @ sight_ref
-        if not _LEAST_RANGE < distance < _MOST_RANGE or moon_between(
-            truth.position_ref, truth.csm_position_ref
-        ):
+        if not _LEAST_RANGE < distance < _MOST_RANGE or moon_between(lm.r, csm.r):
             return 0.0, None
         if self._follows_target:
             shaft, trunnion = antenna_angles(sight_nb, antenna_mode(self._trunnion))
@@ -187,7 +180,7 @@ class Radars:
         strength = min(0.4 + 0.15 * math.log10(_MOST_RANGE / distance), 1) * math.exp(-0.5 * off_beam**2)
         if off_beam > 1:
             return strength, None
-        rate = float((truth.csm_velocity_ref - truth.velocity_ref) @ sight_ref) / distance
+        rate = float((csm.v - lm.v) @ sight_ref) / distance
         range_error = self._error(max(_RANGE_SIGMA, _RANGE_SIGMA_SHARE * distance))
         return strength, (distance + range_error, rate + self._error(_RATE_SIGMA))
 
