@@ -22,6 +22,7 @@ class Response:
     struck_cs: int
     to_notice_s: float | None
     to_recover_s: float | None
+    recovery_judged: bool
 
 
 @dataclass(frozen=True)
@@ -70,14 +71,20 @@ def _advice(grade: Grade, marks: list[MarkRecord]) -> tuple[str, ...]:
     return tuple(advice[:_MOST_ADVICE])
 
 
-def _response(incident: Incident, end_cs: int, recovered_by_end: bool) -> Response:
+def _response(incident: Incident, session: Session, end_cs: int) -> Response:
+    """From a drill's own malfunction that has no condition for it, the recovery is passing the drill."""
+
     def took_s(time_cs: int | None) -> float | None:
         return None if time_cs is None or time_cs > end_cs else (time_cs - incident.struck_cs) / 100
 
-    recovered_cs = incident.recovered_cs
-    if recovered_by_end and (recovered_cs is None or recovered_cs > end_cs) and not incident.fault.recovered:
-        recovered_cs = end_cs
-    return Response(incident.title, incident.struck_cs, took_s(incident.noticed_cs), took_s(recovered_cs))
+    by_passing = (
+        not incident.recovered and session.procedure.graded and incident.fault in session.lesson.faults
+    )
+    recovered_cs = end_cs if by_passing and session.grade().passed else incident.recovered_cs
+    judged = by_passing or incident.recovered is not None
+    return Response(
+        incident.title, incident.struck_cs, took_s(incident.noticed_cs), took_s(recovered_cs), judged
+    )
 
 
 def _help_taken(session: Session, end_cs: int) -> str:
@@ -108,7 +115,7 @@ def debrief(session: Session) -> Debrief:
         elapsed_cs=end_cs,
         advice=_advice(grade, marks) if grade else (),
         help_taken=_help_taken(session, end_cs),
-        responses=tuple(_response(i, end_cs, bool(grade and grade.passed)) for i in struck),
+        responses=tuple(_response(i, session, end_cs) for i in sorted(struck, key=lambda i: i.struck_cs)),
         marks=tuple(marks),
         marks_verdict=verdict_on_marks(marks, platform_error_deg),
         timeline=timeline(session, end_cs),

@@ -1,12 +1,17 @@
 """Sets off malfunctions when their time, step or condition comes, and times the crew's response."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 from lmcore.commands import Command, Fail, Repair, Wait
+from lmcore.errors import InputError
 from lmcore.training.checklist import Checklist
+from lmcore.training.conditions import Check, parse_condition
 from lmcore.training.lesson import Fault
+from lmcore.training.recoveries import usual_recovery
 from lmcore.training.situation import Moment, Situation
 
 
@@ -31,9 +36,16 @@ class Incident:
     recovered_cs: int | None = None
     commands_done: int = 0
 
-    @property
+    @cached_property
     def script(self) -> tuple[Command, ...]:
         return (*([Fail(self.fault.fail)] if self.fault.fail else []), *self.fault.do)
+
+    @cached_property
+    def recovered(self) -> Check | None:
+        if self.fault.recovered:
+            return self.fault.recovered.holds
+        usual = usual_recovery(self.fault.fail) if self.fault.fail else None
+        return parse_condition(usual) if usual else None
 
     @property
     def title(self) -> str:
@@ -97,7 +109,7 @@ class Faults:
 
     def _act(self, incident: Incident) -> None:
         fault, situation = incident.fault, self._situation
-        now_cs, script = situation.elapsed_cs, incident.script if incident.due_cs is not None else ()
+        now_cs, script = situation.elapsed_cs, incident.script
         while incident.due_cs is not None and incident.due_cs <= now_cs:
             if incident.commands_done == len(script):
                 incident.due_cs = None
@@ -107,7 +119,8 @@ class Faults:
             if isinstance(command, Wait):
                 incident.due_cs += command.duration_cs
             else:
-                situation.sim.apply(command)
+                with suppress(InputError):  # the ground's desk may refuse a command; the drill goes on
+                    situation.sim.apply(command)
         if incident.state is FaultState.STRUCK and fault.fail:
             over = fault.lasts_s is not None and now_cs >= incident.struck_cs + fault.lasts_s * 100
             if over or (fault.clear_when and fault.clear_when.holds(situation)):
@@ -120,5 +133,6 @@ class Faults:
             fault.noticed.holds(situation) if fault.noticed else situation.count("action") > 0
         ):
             incident.noticed_cs = situation.elapsed_cs
-        if incident.recovered_cs is None and fault.recovered and fault.recovered.holds(situation):
+        if incident.recovered_cs is None and incident.recovered and incident.recovered(situation):
             incident.recovered_cs = situation.elapsed_cs
+            incident.noticed_cs = incident.noticed_cs or situation.elapsed_cs

@@ -7,7 +7,7 @@ does not depend on how its time is cut up.
 from collections import deque
 from dataclasses import dataclass
 
-from lmcore.commands import Aca, AotReticle, Command, Show, Throttle, Ttca, Wait
+from lmcore.commands import Aca, AotReticle, Command, Ground, Show, Throttle, Ttca, Wait
 from lmcore.errors import InputError
 from lmcore.language import LONGEST_RUN_S
 from lmcore.simulation import Simulation
@@ -24,7 +24,8 @@ from lmcore.training.situation import CHECK_PERIOD_CS, Situation
 from lmcore.training.traces import Recorder
 
 _AT_REST = (Aca(0, 0, 0), Ttca(0, 0, 0))
-_CONTINUOUS = (Aca, AotReticle, Throttle)  # these come many times a second, and need no check of their own
+# No check precedes these: a knob sends many a second, and a refused `Ground` must leave no trace.
+_UNCHECKED = (Aca, AotReticle, Throttle, Ground)
 
 
 @dataclass(frozen=True)
@@ -46,8 +47,11 @@ class Session:
         self.lesson = procedure.draw(seed)
         self.simulation = sim = Simulation(self.lesson.scenario, seed)
         briefing = self.lesson.briefing
-        for command in briefing.setup:
-            sim.apply(command)
+        try:
+            for command in briefing.setup:
+                sim.apply(command)
+        except InputError as error:
+            raise InputError(f"{procedure.source}: lesson: setup: {error}") from None
         self.situation = situation = Situation(sim)
         self.briefing = situation.fill(briefing.briefing)
         self.pad = tuple((label, situation.fill(text)) for label, text in briefing.pad.items())
@@ -205,7 +209,7 @@ class Session:
             self.log.append(Entry(self.elapsed_cs, actor, deed))
             self._grant(deed)
             return
-        if not isinstance(deed, _CONTINUOUS) and deed not in _AT_REST:
+        if not isinstance(deed, _UNCHECKED) and deed not in _AT_REST:
             self._check()
         self.marks.note(deed)
         self.simulation.apply(deed)

@@ -72,7 +72,7 @@ def _responses(debrief: Debrief, model: Debrief | None) -> Table:
     for r in debrief.responses:
         other = theirs.get(r.title)
         beside = f"{_seconds(other.to_notice_s)}, {_seconds(other.to_recover_s)}" if other else ""
-        recovery = _seconds(r.to_recover_s) if debrief.grade else ""
+        recovery = _seconds(r.to_recover_s) if r.recovery_judged else "not judged"
         rows.append((clock(r.struck_cs), r.title, _seconds(r.to_notice_s), recovery, *[beside] * bool(model)))
     headings = ("Time", "Malfunction", "To notice", "To recover", *["Demonstrator"] * bool(model))
     return Table("Malfunctions", headings, tuple(rows))

@@ -27,7 +27,8 @@ from lmcore.training.tables import clock, result_tables, subtitle
 from lmtrainer import theme
 from lmtrainer.panels.debrief.plots import TracePlot
 from lmtrainer.panels.debrief.timeline import TimelineView
-from lmtrainer.panels.labelling import button, labelled
+from lmtrainer.panels.labelling import labelled
+from lmtrainer.panels.text import button, plain_label
 
 _TABLE = ' width="100%" cellpadding="4" style="border-collapse:collapse"'
 _STYLE = f"""
@@ -55,7 +56,7 @@ class DebriefWindow(QWidget):
             QSlider(Qt.Orientation.Horizontal), "Moment", "Choose a moment here, on a plot or in the timeline"
         )
         self.rewind = button("", "Go back to the chosen moment, and fly on from there", self._rewind)
-        self._message = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self._message = plain_label()
         self._lay_out()
         self._connect_moment()
         self._show_results()

@@ -1,0 +1,38 @@
+"""A read-only table of plain text that is rewritten only where it has changed."""
+
+from collections.abc import Sequence
+
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+
+from lmtrainer import theme
+from lmtrainer.panels.text import as_html
+
+
+class TextTable(QTreeWidget):
+    def __init__(self, name: str, headings: Sequence[str], stretching: Sequence[int]) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setHeaderLabels(headings)
+        self.setRootIsDecorated(False)
+        self.setUniformRowHeights(True)
+        self.setAlternatingRowColors(True)
+        self.header().setStretchLastSection(False)
+        self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        for column in stretching:
+            self.header().setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
+        self.rows: list[tuple[Sequence[str], bool]] = []
+
+    def show_rows(self, rows: list[tuple[Sequence[str], bool]]) -> None:
+        """Each row is its cells, and whether it should stand out."""
+        while self.topLevelItemCount() > len(rows):
+            self.takeTopLevelItem(len(rows))
+        for number, (cells, stands_out) in enumerate(rows):
+            if number < len(self.rows) and self.rows[number] == rows[number]:
+                continue
+            item = self.topLevelItem(number) or QTreeWidgetItem(self)
+            for column, cell in enumerate(cells):
+                item.setText(column, cell)
+                item.setToolTip(column, f"<p>{as_html(cell)}</p>" if cell else "")
+                item.setForeground(column, QColor(theme.CAUTION if stands_out else theme.TEXT))
+        self.rows = rows

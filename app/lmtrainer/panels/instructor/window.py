@@ -1,0 +1,201 @@
+"""A second window, for another screen. All that it does goes through the session, and so into the run."""
+
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFileDialog,
+    QHBoxLayout,
+    QLineEdit,
+    QPlainTextEdit,
+    QVBoxLayout,
+    QWidget,
+)
+
+from lmcore.commands import Fail, Repair
+from lmcore.errors import InputError
+from lmcore.language import parse_line
+from lmcore.snapshot import Snapshot
+from lmcore.timecodes import format_get
+from lmcore.training.actions import INSTRUCTOR_COMMANDS
+from lmcore.training.beliefs import TRUE_UPDATES, beliefs, true_uplink
+from lmcore.training.faults import FaultState, Incident
+from lmcore.training.live_drill import save_drill
+from lmcore.training.session import Session
+from lmcore.training.tables import clock
+from lmtrainer.panels.instructor.malfunction_form import MalfunctionForm
+from lmtrainer.panels.instructor.text_table import TextTable
+from lmtrainer.panels.labelling import labelled
+from lmtrainer.panels.text import button, plain_label
+
+_REFRESH_S = 0.2
+_DOWNLINK_LINES = 500
+
+
+def _state_text(incident: Incident) -> str:
+    fault = incident.fault
+    if incident.state is FaultState.ARMED:
+        triggers = [f"at {clock(round(fault.at_s * 100))}"] if fault.at_s else []
+        triggers += [] if incident.step_index is None else [f"at step {incident.step_index + 1}"]
+        triggers += ["on a condition"] if fault.when else []
+        due = f"for {clock(incident.due_cs)}" if incident.due_cs is not None else ", ".join(triggers)
+        return f"armed {due}"
+    if incident.state is FaultState.STRUCK:
+        return f"struck at {clock(incident.struck_cs)}{', recovered' if incident.recovered_cs is not None else ''}"
+    return incident.state.value
+
+
+class InstructorWindow(QWidget):
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent, Qt.WindowType.Window)
+        self.setWindowTitle("Instructor")
+        self._session: Session | None = None
+        self._refreshed_at = 0.0
+        self._events_seen = 0
+        self.student = plain_label()
+        self.truth = TextTable("Truth and belief", ("", "The truth", "The computer believes"), (1, 2))
+        self.downlink = labelled(QPlainTextEdit(readOnly=True, maximumBlockCount=_DOWNLINK_LINES), "Downlink")
+        self.downlink.setPlaceholderText("Radar samples and the AGS update appear here.")
+        self.update_choice = labelled(QComboBox(), "Update", "A P27 update, made from the truth")
+        self.update_choice.addItems(list(TRUE_UPDATES))
+        self.command = labelled(
+            QLineEdit(placeholderText="rates 0 2 0   ·   attitude 0 0 80   ·   uplink V37E00E"),
+            "Instructor's command",
+            "rates P Q R, attitude O I M, fail, repair, or uplink KEYS; Enter sends it",
+        )
+        self.form = MalfunctionForm(self._guard(self._inject_or_arm))
+        self.incidents = TextTable("Malfunctions in this run", ("Malfunction", "State"), (0,))
+        self.uplink = button(
+            "&Uplink", "Send the true figures. The computer must be in P00", self._guard(self._uplink)
+        )
+        self.clear = button("C&lear", "Repair or disarm the chosen malfunction", self._guard(self._clear))
+        self.message = plain_label()
+        self.command.returnPressed.connect(self._guard(self._send_command))
+        self._lay_out()
+        self.resize(self.screen().availableSize().boundedTo(QSize(1120, 660)))
+
+    def _lay_out(self) -> None:
+        left, right, uplink, buttons = QVBoxLayout(), QVBoxLayout(), QHBoxLayout(), QHBoxLayout()
+        uplink.addWidget(self.update_choice, 1)
+        uplink.addWidget(self.uplink)
+        buttons.addWidget(self.clear)
+        buttons.addStretch()
+        buttons.addWidget(
+            button("&Save as a drill…", "Write what you did as a drill's file", self._ask_to_save)
+        )
+        left.addWidget(self.student)
+        left.addWidget(self.truth, 3)
+        left.addWidget(plain_label("DOWNLINK", "heading"))
+        left.addWidget(self.downlink, 1)
+        left.addWidget(plain_label("UPLINK AND COMMANDS", "heading"))
+        left.addLayout(uplink)
+        left.addWidget(self.command)
+        right.addWidget(plain_label("MALFUNCTIONS", "heading"))
+        right.addWidget(self.form, 2)
+        right.addWidget(self.incidents, 1)
+        right.addLayout(buttons)
+        halves, layout = QHBoxLayout(), QVBoxLayout(self)
+        halves.setSpacing(14)
+        for half, stretch in ((left, 11), (right, 10)):
+            half.setSpacing(6)
+            halves.addLayout(half, stretch)
+        layout.addLayout(halves, 1)
+        layout.addWidget(self.message)
+
+    def attach_session(self, session: Session) -> None:
+        self._session, self._events_seen = session, 0
+        self.downlink.clear()
+        self.message.clear()
+        self.form.offer_steps(session)
+        self._refresh(session)
+
+    def show_snapshot(self, _: Snapshot) -> None:
+        if self._session and time.monotonic() - self._refreshed_at >= _REFRESH_S:
+            self._refresh(self._session)
+
+    def _refresh(self, session: Session) -> None:
+        self._refreshed_at = time.monotonic()
+        visit, sim = session.steps.current, session.simulation
+        doing = f"Step {visit.index + 1}: {session.situation.fill(visit.step.line)}" if visit else ""
+        doing = f"Finished, with a score of {session.grade().score}" if session.finished else doing
+        self.student.setText(f"{session.lesson.briefing.title} · {clock(session.elapsed_cs)}\n{doing}")
+        self.truth.show_rows(
+            [((b.subject, b.truth, "≠ " * b.wrong + b.belief), b.wrong) for b in beliefs(sim)]
+        )
+        self.incidents.show_rows(
+            [((i.title, _state_text(i)), i.state is FaultState.STRUCK) for i in session.faults.incidents]
+        )
+        self.clear.setEnabled(bool(session.faults.incidents))
+        events, self._events_seen = sim.journal.events[self._events_seen :], len(sim.journal.events)
+        for event in [event for event in events if event.kind == "downlink"][-_DOWNLINK_LINES:]:
+            self.downlink.appendPlainText(f"{format_get(event.time_cs / 100)}  {event.text}")
+
+    def _guard(self, action: Callable[[Session], str]) -> Callable[[], None]:
+        """Carries out an action, and shows what came of it."""
+
+        def guarded() -> None:
+            if self._session:
+                try:
+                    self.message.setText(action(self._session))
+                except InputError as error:
+                    self.message.setText(f"Not done. {error}")
+                self._refresh(self._session)
+
+        return guarded
+
+    def _inject_or_arm(self, session: Session) -> str:
+        malfunction = self.form.malfunction()
+        if self.form.at_once:
+            session.send(Fail(malfunction))
+            return f"Injected: {malfunction.describe()}"
+        session.arm(self.form.arming(session.elapsed_cs))
+        return f"Armed: {malfunction.describe()}"
+
+    def _clear(self, session: Session) -> str:
+        incidents = session.faults.incidents
+        number = self.incidents.currentIndex().row() if len(incidents) > 1 else 0
+        if not 0 <= number < len(incidents):
+            raise InputError("Choose a malfunction in the list first")
+        incident = incidents[number]
+        if incident.state is FaultState.ARMED:
+            session.disarm(number)
+            return f"Disarmed: {incident.title}"
+        if (
+            incident.state is not FaultState.STRUCK
+            or not incident.fault.fail
+            or not incident.fault.fail.kind.lasting
+        ):
+            raise InputError("That one is over; there is nothing to clear")
+        session.send(Repair(replace(incident.fault.fail, size=None)))
+        return f"Cleared: {incident.title}"
+
+    def _uplink(self, session: Session) -> str:
+        name = self.update_choice.currentText()
+        if session.snapshot().dsky.prog.strip() not in ("00", ""):
+            raise InputError("The computer takes an update only in P00; have the crew key V37E 00E")
+        session.send(true_uplink(session.simulation, name))
+        return f"Sending: {name}"
+
+    def _send_command(self, session: Session) -> str:
+        commands = parse_line(self.command.text())
+        if not commands or not isinstance(commands[0], INSTRUCTOR_COMMANDS):
+            raise InputError("An instructor's commands are rates, attitude, fail, repair and uplink")
+        session.send(commands[0])
+        self.command.clear()
+        return f"Sent: {commands[0]}"
+
+    def _ask_to_save(self) -> None:
+        name, _ = QFileDialog.getSaveFileName(self, "Save as a drill", "my-drill.toml", "Drill (*.toml)")
+        if name:
+            self.save_drill(Path(name))
+
+    def save_drill(self, path: Path) -> None:
+        def save(session: Session) -> str:
+            save_drill(path, session)
+            return f"Saved as {path}. Open it from the Lesson menu, or edit its briefing and goals as text."
+
+        self._guard(save)()
