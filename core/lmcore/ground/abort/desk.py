@@ -41,7 +41,7 @@ class AbortDesk:
         self._sensed_goal_ref: Vector | None = None
         self._meter_get_s: float | None = None
         self._snapshot: AbortSnapshot | None = None
-        self.fixes_taken = 0
+        self.closest_range = math.inf  # to the CSM, of the points followed
         self.actions: Actions = {
             "sextant": self._take_fix,
             "series ON-OR-OFF": self._set_series,
@@ -81,7 +81,9 @@ class AbortDesk:
 
     def _follow(self) -> None:
         now = self._world.vehicle.now()
-        self._track.append(TrackPoint(self._world.get_s, _altitude(now.lm_state), _altitude(now.csm_state)))
+        lm, csm = now.lm_state, now.csm_state
+        self._track.append(TrackPoint(self._world.get_s, _altitude(lm), _altitude(csm), norm(lm.r - csm.r)))
+        self.closest_range = min(self.closest_range, self._track[-1].range)
         self._snapshot = None
 
     def _require_flight(self) -> None:
@@ -99,7 +101,6 @@ class AbortDesk:
         fix = Fix(self._world.get_s, angle, altitude, sextant.altitude_error(altitude, MOON_RADIUS))
         self._fixes = (*self._fixes[-_MOST_KEPT:], fix)
         self._waiting = min(self._waiting + 1, len(self._fixes))
-        self.fixes_taken += 1
         return self._changed(
             f"The Moon spans {angle / DEGREE:.2f} deg: altitude {altitude / NAUTICAL_MILE:.2f} nmi."
         )

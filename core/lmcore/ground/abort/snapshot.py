@@ -26,6 +26,7 @@ class TrackPoint(NamedTuple):
     get_s: float
     altitude: float
     csm_altitude: float
+    range: float
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,212 @@
+"""The landing site and star vector desks, and the manual abort."""
+
+import math
+
+from lmcore.geometry.rotations import X_AXIS, angle_between, vector
+from lmcore.ground.abort.calculator import DIALS
+from lmcore.ground.abort.perturbation import MEMO_MILE
+from lmcore.ground.site.estimate import Site
+from lmcore.training.measures import measure
+from lmcore.training.situation import Situation
+from lmcore.units import DEGREE, FOOT, NAUTICAL_MILE
+
+_COUNTER_SLIP_NMI = 0.02
+
+
+@measure()
+def site_batches(situation: Situation) -> set[str]:
+    """The names of the landing site desk's batches, once their pass is over."""
+    site = situation.sim.desk.site.snapshot()
+    return {name for name in site.batches if name != site.recording}
+
+
+@measure()
+def site_invalid_frames(situation: Situation) -> int:
+    """Frames with any observation tagged invalid."""
+    batches = situation.sim.desk.site.snapshot().batches.values()
+    return sum(bool(frame.invalid) for batch in batches for frame in batch.frames)
+
+
+@measure()
+def site_solution(situation: Situation) -> str | None:
+    """The name of the latest landing site solution."""
+    latest = situation.sim.desk.site.snapshot().latest
+    return latest.name if latest else None
+
+
+@measure(words=("radar", "optics", "offset", "sequential"))
+def site_fit(situation: Situation) -> set[str]:
+    """What the latest landing site solution used."""
+    site = situation.sim.desk.site.snapshot()
+    if site.latest is None:
+        return set()
+    choices = site.latest.choices
+    used = {"offset": choices.offset, "sequential": choices.covariance in site.solutions}
+    return {site.latest.fit.after.working.batch.kind, *filter(used.get, used)}
+
+
+@measure(unit="sigma")
+def site_residuals(situation: Situation) -> float | None:
+    """The root mean square of the latest solution's residuals; 1 is a good fit."""
+    latest = situation.sim.desk.site.snapshot().latest
+    return latest.fit.after.rms if latest else None
+
+
+def _site_error(situation: Situation, place: Site | None) -> float | None:
+    return math.hypot(*place.offset_to(situation.sim.desk.site.snapshot().true_site)) if place else None
+
+
+@measure(unit="m")
+def site_error_m(situation: Situation) -> float | None:
+    """From the latest landing site solution to where the LM stands."""
+    latest = situation.sim.desk.site.snapshot().latest
+    return _site_error(situation, latest.landsite.site if latest else None)
+
+
+@measure(unit="m")
+def best_site_error_m(situation: Situation) -> float | None:
+    """From the vector tagged best to where the LM stands."""
+    return _site_error(situation, situation.sim.desk.site.snapshot().vectors.get("best"))
+
+
+@measure(words=("cursor", "spiral", "solved"))
+def star_desk(situation: Situation) -> set[str]:
+    """The readings taken at the star vector desk since the step began, and whether it has a result."""
+    star, since_s = situation.sim.desk.star.snapshot(), situation.since.time_cs / 100
+    readings = {"cursor": star.cursor, "spiral": star.spiral}
+    taken = {line for line, reading in readings.items() if reading and reading.get_s >= since_s}
+    return taken | {"solved"} if star.result else taken
+
+
+@measure(unit="s")
+def star_gap_s(situation: Situation) -> float | None:
+    """The time between the cursor and spiral readings."""
+    star = situation.sim.desk.star.snapshot()
+    return abs(star.spiral.get_s - star.cursor.get_s) if star.cursor and star.spiral else None
+
+
+@measure(unit="deg")
+def star_vector_error_deg(situation: Situation) -> float | None:
+    """From the desk's star vector to the navigation star nearest it."""
+    result = situation.sim.desk.star.snapshot().result
+    return result.truth.timed_error / DEGREE if result and result.truth else None
+
+
+@measure(unit="deg")
+def simultaneous_error_deg(situation: Situation) -> float | None:
+    """The error that the star vector would have if its readings were taken as simultaneous."""
+    result = situation.sim.desk.star.snapshot().result
+    return result.truth.simultaneous_error / DEGREE if result and result.truth else None
+
+
+@measure()
+def abort_fixes(situation: Situation) -> int:
+    """Sextant fixes taken."""
+    return len(situation.sim.desk.abort.snapshot().fixes)
+
+
+@measure(unit="nmi")
+def abort_fix_nmi(situation: Situation) -> float | None:
+    """The latest sextant fix."""
+    fixes = situation.sim.desk.abort.snapshot().fixes
+    return fixes[-1].altitude / NAUTICAL_MILE if fixes else None
+
+
+@measure()
+def abort_fixes_entered(situation: Situation) -> bool:
+    """Whether the calculator's counters hold the last three fixes."""
+    abort = situation.sim.desk.abort.snapshot()
+    return len(abort.fixes) >= 3 and all(
+        abs(fix.altitude / NAUTICAL_MILE - counter) <= _COUNTER_SLIP_NMI
+        for fix, counter in zip(abort.fixes[-3:], abort.calculator.counters, strict=True)
+    )
+
+
+def _add_dial(name: str) -> None:
+    def setting(situation: Situation) -> float:
+        return situation.sim.desk.abort.snapshot().calculator.settings[name]
+
+    dial = DIALS[name]
+    measure(
+        f"dial_{name.replace('-', '_')}", unit=dial.unit, meaning=f"Hand calculator: {dial.meaning.lower()}."
+    )(setting)
+
+
+for _name in ("time", "required-rate", "required-excess"):
+    _add_dial(_name)
+
+
+@measure(unit="nmi")
+def abort_burn_altitude_nmi(situation: Situation) -> float:
+    """The altitude at the calculator's pointer."""
+    return situation.sim.desk.abort.snapshot().calculator.burn_altitude / MEMO_MILE
+
+
+@measure(unit="nmi")
+def abort_apoapsis_nmi(situation: Situation) -> float:
+    """The apoapsis of the calculator's required orbit."""
+    calculator = situation.sim.desk.abort.snapshot().calculator
+    return (calculator.burn_altitude + calculator.required.climb_to_apoapsis) / MEMO_MILE
+
+
+@measure(unit="nmi")
+def abort_gain_nmi(situation: Situation) -> float:
+    """What the calculator's required orbit gains on the CSM in one revolution."""
+    return situation.sim.desk.abort.snapshot().calculator.required.advance_per_orbit / MEMO_MILE
+
+
+@measure(unit="nmi")
+def abort_behind_nmi(situation: Situation) -> float | None:
+    """The range to the CSM as last measured, negative if the LM leads."""
+    ranging = situation.sim.desk.abort.snapshot().ranging
+    return ranging.behind / NAUTICAL_MILE if ranging else None
+
+
+@measure(words=("range", "meter"))
+def abort_desk(situation: Situation) -> set[str]:
+    """Whether the range has been taken, and the meter set, since the step began."""
+    abort, since_s = situation.sim.desk.abort.snapshot(), situation.since.time_cs / 100
+    times = {"range": abort.ranging.get_s if abort.ranging else None, "meter": abort.meter_get_s}
+    return {name for name, get_s in times.items() if get_s is not None and get_s >= since_s}
+
+
+@measure(unit="ft/s")
+def abort_to_go_ft_s(situation: Situation) -> float | None:
+    """The velocity still to be gained on the meter."""
+    to_go = situation.sim.desk.abort.window().to_go_nb
+    return math.hypot(*to_go) / FOOT if to_go else None
+
+
+@measure(unit="deg")
+def abort_aim_deg(situation: Situation) -> float | None:
+    """From the thrust axis to the burn on the meter."""
+    to_go = situation.sim.desk.abort.window().to_go_nb
+    return angle_between(X_AXIS, vector(*to_go)) / DEGREE if to_go else None
+
+
+@measure(unit="nmi")
+def abort_range_nmi(situation: Situation) -> float | None:
+    """The true range to the CSM, taken twice a minute once the abort desk is in use."""
+    track = situation.sim.desk.abort.snapshot().track
+    return track[-1].range / NAUTICAL_MILE if track else None
+
+
+@measure(unit="nmi")
+def abort_altitude_nmi(situation: Situation) -> float | None:
+    """The true altitude, taken likewise."""
+    track = situation.sim.desk.abort.snapshot().track
+    return track[-1].altitude / NAUTICAL_MILE if track else None
+
+
+@measure(unit="nmi")
+def abort_closest_nmi(situation: Situation) -> float | None:
+    """The least of those ranges."""
+    closest = situation.sim.desk.abort.closest_range
+    return closest / NAUTICAL_MILE if math.isfinite(closest) else None
+
+
+@measure()
+def abort_opening(situation: Situation) -> bool:
+    """Whether those ranges have begun to grow."""
+    track = situation.sim.desk.abort.snapshot().track
+    return len(track) > 1 and track[-1].range > track[-2].range
