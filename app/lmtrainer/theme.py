@@ -28,11 +28,12 @@ QToolTip {{ color: {TEXT}; background: {RAISED}; border: 1px solid {BORDER}; pad
 QMainWindow::separator {{ background: {WINDOW}; width: 5px; height: 5px; }}
 QMainWindow::separator:hover {{ background: {ACCENT}; }}
 QDockWidget::title {{ background: {RAISED}; padding: 4px 8px; }}
-QStatusBar::item {{ border: none; }}
+QMenuBar::item {{ padding: 6px 9px; background: transparent; }}
+QMenuBar::item:selected {{ background: {BORDER}; }}
 QPushButton {{ background: {RAISED}; border: 1px solid {BORDER}; border-radius: 4px; padding: 5px 10px; }}
 QPushButton:hover {{ background: {BORDER}; }}
 QPushButton:pressed, QPushButton:checked {{ background: #24486e; }}
-QPushButton:default {{ background: #24486e; border-color: #3f7cba; }}
+QPushButton:default, QPushButton[role="primary"] {{ background: #24486e; border-color: #3f7cba; }}
 QPushButton:focus {{ border-color: {TEXT}; }}
 QPushButton:disabled {{ color: #6b727b; background: {WINDOW}; border-color: {RAISED}; }}
 QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 2px 5px; }}
@@ -40,6 +41,10 @@ QToolButton:hover {{ background: {BORDER}; }}
 QToolButton:checked {{ background: #24486e; border-color: #3f7cba; }}
 QToolButton:focus {{ border-color: {TEXT}; }}
 QLabel[role="heading"] {{ color: {MUTED}; font-weight: bold; }}
+QTabWidget::pane {{ border: 1px solid {BORDER}; }}
+QTabBar::tab {{ color: {MUTED}; padding: 4px 10px; border-bottom: 2px solid transparent; }}
+QTabBar::tab:selected {{ color: {TEXT}; border-bottom-color: {ACCENT}; }}
+QTabBar::tab:focus {{ background: {RAISED}; }}
 QLabel[role="muted"] {{ color: {MUTED}; }}
 """
 

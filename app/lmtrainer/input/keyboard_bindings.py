@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from lmcore.wiring.keys import KEY_LEGENDS
 from PySide6.QtGui import QKeySequence
+
+from lmcore.wiring.keys import KEY_LEGENDS
 
 DSKY, ACA, TTCA, AOT, ENGINE, CLOCK = (
     "DSKY",

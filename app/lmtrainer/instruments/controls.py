@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter
 
 from lmtrainer import theme
@@ -11,6 +11,8 @@ from lmtrainer.instruments.canvas import Canvas
 
 _LEGEND_HEIGHT = 14
 _LEVER_REACH = 15
+_ECHO_MS = 280
+_KEY_LIGHT = "#fff3c4"
 
 
 class Control(Canvas):
@@ -23,6 +25,17 @@ class Control(Canvas):
         self.setToolTip(tip)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self._echo = QTimer(self, singleShot=True)
+        self._echo.timeout.connect(self.update)
+
+    @property
+    def echoing(self) -> bool:
+        return self._echo.isActive()
+
+    def echo(self, milliseconds: int = _ECHO_MS) -> None:
+        """Light up for a moment, to show that someone has just worked it."""
+        self._echo.start(milliseconds)
+        self.update()
 
 
 class ToggleSwitch(Control):
@@ -75,7 +88,9 @@ class ToggleSwitch(Control):
         drawing.disc(painter, self._pivot, 3.5, "#a9acb0")
         drawing.polygon(painter, shaft, drawing.domed(tip, 14, "#f2f3f4", "#6d7075"))
         drawing.disc(painter, tip, 6.5, drawing.domed(tip, 6.5, "#ffffff", "#85888d"))
-        if self.hasFocus():
+        if self.echoing:
+            drawing.outline(painter, drawing.inset(self.design, 1.5), theme.CAUTION, 2.5, 5)
+        elif self.hasFocus():
             drawing.focus_ring(painter, self.design)
 
     def _paint_legend(self, painter: QPainter, rect: QRectF, text: str, selected: bool) -> None:
@@ -126,7 +141,7 @@ class PushButton(Control):
         height: float = 40,
         *,
         size: float = 12,
-        colour: str = "#fff3c4",
+        colour: str = _KEY_LIGHT,
         round_cap: bool = False,
     ) -> None:
         super().__init__(width, height, text, tip)
@@ -145,11 +160,11 @@ class PushButton(Control):
 
     def paint_live(self, painter: QPainter) -> None:
         cap = drawing.inset(self.design, 3.8 if self._down else 2.8)
-        face = QColor(self._colour if self.lit else "#232426")
+        face = QColor(_KEY_LIGHT if self.echoing else self._colour if self.lit else "#232426")
         drawing.box(painter, cap, drawing.shaded(cap, face.lighter(260), face.darker(220)), self._radius)
         top = drawing.inset(cap, 1)
         drawing.box(painter, top, drawing.shaded(top, face.lighter(125), face.darker(125)), self._radius)
-        ink = "#000000" if self.lit and face.lightness() > 150 else theme.LEGEND
+        ink = "#000000" if face.lightness() > 150 else theme.LEGEND
         drawing.legend(painter, drawing.inset(top, 1.5), self._text, self._size, ink)
         if self.hasFocus():
             drawing.outline(painter, drawing.inset(self.design, 1.5), theme.ACCENT, 2.5, self._radius)

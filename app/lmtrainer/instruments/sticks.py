@@ -1,9 +1,9 @@
 """The two hand controllers, seen from above. They show whoever flies them, and the mouse drags them."""
 
-from lmcore.commands import ACA_PULSE_COUNTS, ACA_SOFT_STOP_COUNTS
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QHideEvent, QMouseEvent, QPainter
 
+from lmcore.commands import ACA_PULSE_COUNTS, ACA_SOFT_STOP_COUNTS
 from lmcore.snapshot import Snapshot
 from lmtrainer import theme
 from lmtrainer.input.hand_controllers import HandControllers

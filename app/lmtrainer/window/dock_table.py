@@ -9,6 +9,7 @@ class DockEntry:
 
     Its constructor is given `send` if it has a parameter of that name. If it has `attach(simulation)`,
     that is called when it is built and whenever the run is replaced (open, reset, rewind).
+    If it has `set_aids_allowed(bool)`, that is told whether a test is being flown.
     """
 
     name: str  # the key under which the layout is remembered
@@ -19,8 +20,8 @@ class DockEntry:
 
 
 DOCKS: tuple[DockEntry, ...] = (
-    # Autopilot and vehicle
-    # Sky and radar
-    # Orbit
-    # Ground
+    DockEntry("star-chart", "Star chart", "lmtrainer.panels.star_chart:StarChart", aid=True, floating=True),
+    DockEntry("ground-site", "Landing site", "lmtrainer.panels.ground.site:SitePanel", floating=True),
+    DockEntry("ground-star", "Star vector", "lmtrainer.panels.ground.star:StarPanel"),
+    DockEntry("ground-abort", "Manual abort", "lmtrainer.panels.ground.abort:AbortPanel"),
 )

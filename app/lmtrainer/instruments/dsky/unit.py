@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from lmcore.commands import Command, Key
-from lmcore.snapshot.dsky import FLASH_LIT_S, FLASH_PERIOD_S, FLASHING_LAMPS, DskySnapshot
-from lmcore.wiring.keys import KEY_LEGENDS
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
+from lmcore.commands import Command, Key
 from lmcore.snapshot import Snapshot
+from lmcore.snapshot.dsky import FLASH_LIT_S, FLASH_PERIOD_S, FLASHING_LAMPS, DskySnapshot
+from lmcore.wiring.keys import KEY_LEGENDS
 from lmtrainer import theme
 from lmtrainer.instruments import drawing
 from lmtrainer.instruments.canvas import Canvas
@@ -91,6 +91,10 @@ class Dsky(Canvas):
         now = snapshot.dsky
         words = (f"{name} {getattr(now, name)}" for name in FIELDS)
         self.setAccessibleDescription(", ".join((*words, *now.lamps, *(["flashing"] if now.flash else []))))
+
+    def show_command(self, command: Command) -> None:
+        if isinstance(command, Key):
+            self.keys[command.key].echo()
 
     def paint_static(self, painter: QPainter) -> None:
         face = drawing.inset(self.design, 1.1)

@@ -1,0 +1,87 @@
+"""`lm-trainer [NAME or FILE]` and `lm-trainer screenshot`."""
+
+import argparse
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from lmcore.errors import InputError
+from lmtrainer import display
+from lmtrainer.cli import Subparsers
+from lmtrainer.window.dock_table import DOCKS
+
+_SMALLEST, _LARGEST = (800, 480), (7680, 4320)
+_LATEST_S = 36_000
+
+
+def add_commands(subparsers: Subparsers) -> None:
+    window = subparsers.add_parser("open", help="open the window (the default)")
+    window.add_argument("target", nargs="?", metavar="NAME_OR_FILE", help="a lesson, scenario or saved run")
+    window.add_argument("--mode", choices=("watch", "practise", "test"), type=str.lower, default="practise")
+    window.add_argument("--seed", type=int, help="the same seed gives a lesson the same figures")
+    window.set_defaults(run=_open)
+
+    picture = subparsers.add_parser("screenshot", help="save a picture of the window")
+    picture.add_argument("target", metavar="NAME_OR_FILE")
+    picture.add_argument("--out", required=True, type=Path, metavar="F.png")
+    picture.add_argument("--size", default="1600x900", metavar="WIDTHxHEIGHT")
+    picture.add_argument("--at", type=float, default=0.0, metavar="SECONDS", help="into the demonstration")
+    picture.add_argument("--seed", type=int, default=0)
+    docks = [dock.name for dock in DOCKS if not dock.floating]
+    picture.add_argument("--dock", action="append", default=[], choices=docks, help="open this dock too")
+    picture.set_defaults(run=_screenshot)
+
+
+def _require_qt() -> None:
+    try:
+        import PySide6.QtWidgets  # noqa: F401
+    except ImportError as error:
+        raise InputError(f"{display.CANNOT_START}\n({error})") from None
+
+
+def _open(arguments: argparse.Namespace) -> int:
+    _require_qt()
+    from lmcore.training.log import Mode
+    from lmtrainer.window import launch
+
+    window = launch.open_window(arguments.target, Mode(arguments.mode), arguments.seed)
+    return launch.run_until_closed(window)
+
+
+def _size(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"(\d{1,5})[xX×](\d{1,5})", text.strip())
+    width, height = map(int, match.groups()) if match else (0, 0)
+    if not (_SMALLEST[0] <= width <= _LARGEST[0] and _SMALLEST[1] <= height <= _LARGEST[1]):
+        limits = " to ".join(f"{w}x{h}" for w, h in (_SMALLEST, _LARGEST))
+        raise InputError(f"--size: '{text[:40]}' will not do; give one such as 1600x900, from {limits}")
+    return width, height
+
+
+def _screenshot(arguments: argparse.Namespace) -> int:
+    size = _size(arguments.size)
+    if not 0 <= arguments.at <= _LATEST_S:
+        raise InputError(f"--at: {arguments.at} is out of range; give 0 to {_LATEST_S} seconds")
+    if not display.has_opengl_display():
+        if display.can_start_virtual_display():
+            return _screenshot_on_virtual_display(arguments, size)
+        print(
+            "lm-trainer: no display and no Xvfb, so the ball cannot be drawn; install xvfb", file=sys.stderr
+        )
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    _require_qt()
+    from lmtrainer.window import launch
+
+    launch.photograph(arguments.target, arguments.out, size, arguments.at, arguments.seed, arguments.dock)
+    return 0
+
+
+def _screenshot_on_virtual_display(arguments: argparse.Namespace, size: tuple[int, int]) -> int:
+    """In a child process, since Qt cannot outlive its screen."""
+    options = [f"--{name}={getattr(arguments, name)}" for name in ("out", "size", "at", "seed")]
+    options += [f"--dock={name}" for name in arguments.dock]
+    program = "import sys; from lmtrainer.cli import main; sys.exit(main())"
+    with display.virtual_display(*size) as environment:
+        command = [sys.executable, "-c", program, "screenshot", *options, "--", arguments.target]
+        return subprocess.run(command, env=environment, check=False).returncode

@@ -1,0 +1,130 @@
+"""Toggles that are wired to the cabin's switches, and the panels that hold them."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from lmcore.commands import Command, Switch
+from lmcore.snapshot import Snapshot
+from lmcore.wiring.panel import SWITCHES
+from lmtrainer import theme
+from lmtrainer.instruments import drawing
+from lmtrainer.instruments.canvas import Canvas
+from lmtrainer.instruments.controls import ToggleSwitch
+
+_SWITCH_ECHO_MS = 900
+
+# As on panel 2: systems A and B side by side, each with quads 1 and 4 over quads 2 and 3.
+_PAIR_ROWS = (
+    ((1, 13, 15), (4, 2, 4), (1, 14, 16), (4, 1, 3)),
+    ((2, 10, 11), (3, 5, 8), (2, 9, 12), (3, 6, 7)),
+)
+
+
+class PanelSwitch(ToggleSwitch):
+    def __init__(
+        self,
+        send: Callable[[Command], None],
+        name: str,
+        title: str,
+        tip: str,
+        legends: Sequence[str] = (),
+        width: float = 84,
+    ) -> None:
+        self._name, self._words = name, SWITCHES[name].positions
+        super().__init__(
+            title, legends or [word.upper().replace("-", "\n") for word in self._words], tip, width
+        )
+        self.moved.connect(lambda position: send(Switch(name, self._words[position])))
+
+    def show_snapshot(self, snapshot: Snapshot) -> None:
+        self.set_position(self._words.index(snapshot.vehicle.switches[self._name]))
+
+
+class SwitchPanel(Canvas):
+    def __init__(self, send: Callable[[Command], None], width: float, height: float = 318) -> None:
+        super().__init__(width, height)
+        self.switches: dict[str, PanelSwitch] = {}
+        self._send = send
+
+    def add_switch(
+        self,
+        name: str,
+        title: str,
+        tip: str,
+        x: float,
+        y: float,
+        width: float = 84,
+        legends: Sequence[str] = (),
+    ) -> None:
+        switch = self.switches[name] = PanelSwitch(self._send, name, title, tip, legends, width)
+        self.place(switch, x, y, width, switch.design.height())
+
+    def show_snapshot(self, snapshot: Snapshot) -> None:
+        for switch in self.switches.values():
+            switch.show_snapshot(snapshot)
+
+    def show_command(self, command: Command) -> None:
+        if isinstance(command, Switch) and command.name in self.switches:
+            self.switches[command.name].echo(_SWITCH_ECHO_MS)
+
+
+class GuidancePanel(SwitchPanel):
+    def __init__(self, send: Callable[[Command], None]) -> None:
+        super().__init__(send, 272)
+        mode = (
+            "AUTO: the computer may maneuver the LM.\nATT HOLD: it holds the attitude and obeys the ACA.\n"
+            "OFF: the autopilot idles and fires no jets."
+        )
+        control = "PGNS: the computer fires the jets.\nAGS: it is cut off, and a plain backup obeys the controllers."
+        cage = "ON drives the gimbals to zero. The platform's alignment is lost."
+        self.add_switch("pgns-mode", "MODE CONTROL\nPGNS", mode, 12, 50, 100)
+        self.add_switch("guid-cont", "GUID\nCONT", control, 112, 50, 74)
+        scale = "The full scale of the FDAI's rate pointers."
+        self.add_switch("rate-scale", "RATE\nSCALE", scale, 12, 186, 74, ("25°/SEC", "5°/SEC"))
+        self.add_switch("imu-cage", "IMU\nCAGE", cage, 186, 50, 74)
+        self.add_switch("aca-prop", "ACA\nPROP", "DISABLE cuts off the ACA's rate commands.", 112, 186, 74)
+        self.add_switch(
+            "ttca-transl", "TTCA\nTRANSL", "DISABLE cuts the TTCA off from the jets.", 186, 186, 74
+        )
+
+    def paint_static(self, painter: QPainter) -> None:
+        drawing.panel(painter, self.design)
+        drawing.bracket(painter, QRectF(20, 14, 232, 18), "GUIDANCE")
+
+
+class ThrusterPanel(SwitchPanel):
+    def __init__(self, send: Callable[[Command], None]) -> None:
+        super().__init__(send, 288)
+        self._talkbacks: dict[str, QRectF] = {}
+        self._failed: tuple[str, ...] = ()
+        for row, pairs in enumerate(_PAIR_ROWS):
+            for column, (quad, first, second) in enumerate(pairs):
+                name, x, y = f"jets-{first}-{second}", 8 + 67 * column + 4 * (column // 2), 68 + 127 * row
+                tip = (
+                    f"Jets {first} and {second}: system {'AB'[column // 2]}, quad {quad}. DISABLE shuts them off "
+                    "and tells the autopilot to use others.\nThe flag above shows FAIL when one of them has failed."
+                )
+                self.add_switch(name, f"QUAD {quad}\n{first}, {second}", tip, x, y, 67)
+                self._talkbacks[name] = QRectF(x + 15.5, y - 14, 36, 13)
+
+    def show_snapshot(self, snapshot: Snapshot) -> None:
+        super().show_snapshot(snapshot)
+        if snapshot.vehicle.failed_pairs != self._failed:
+            self._failed = snapshot.vehicle.failed_pairs
+            self.update()
+
+    def paint_static(self, painter: QPainter) -> None:
+        drawing.panel(painter, self.design)
+        drawing.bracket(painter, QRectF(20, 14, 248, 18), "LGC THRUSTER PAIR CMDS")
+        drawing.bracket(painter, QRectF(16, 33, 118, 16), "SYSTEM A", 11)
+        drawing.bracket(painter, QRectF(154, 33, 118, 16), "SYSTEM B", 11)
+        for window in self._talkbacks.values():
+            drawing.box(painter, drawing.inset(window, -1.5), theme.CASE, 2)
+            drawing.box(painter, window, "#9a9c9c", 1)
+
+    def paint_live(self, painter: QPainter) -> None:
+        for name in self._failed:
+            drawing.box(painter, self._talkbacks[name], theme.WARNING_RED, 1.5)
+            drawing.legend(painter, self._talkbacks[name], "FAIL", 10.5)

@@ -1,0 +1,1 @@
+"""The side pane: the course, the briefing, the checklist and the coach."""

@@ -1,0 +1,56 @@
+"""The checklist, with the reason, remark and hints for the step in hand."""
+
+from PySide6.QtGui import QResizeEvent
+
+from lmcore.training.checklist import ChecklistLine, StepState
+from lmcore.training.session import Session
+from lmtrainer import theme
+from lmtrainer.panels.text import Page, as_html, paragraphs
+
+_MARKS = {
+    StepState.DONE: ("✓", theme.GOOD),
+    StepState.NOW: ("▶", theme.ACCENT),
+    StepState.TO_DO: ("○", theme.MUTED),
+    StepState.SKIPPED: ("–", theme.MUTED),
+}
+_IN_HAND = "#1d3048"
+
+
+class ChecklistPage(Page):
+    def __init__(self) -> None:
+        super().__init__("Checklist")
+        self._anchor = ""
+
+    def show_session(self, session: Session) -> None:
+        lines = session.checklist()
+        in_hand = next((line for line in lines if line.state is StepState.NOW), None)
+        notes = paragraphs(session.remark, theme.CAUTION) + "".join(
+            paragraphs(f"Hint: {hint}", theme.GOOD) for hint in session.hints.given
+        )
+        rows = "".join(_row(line, notes if line is in_hand else "") for line in lines)
+        self._anchor = f"step{(in_hand or lines[-1]).number}" if lines else ""
+        if self.show_html(f'<table width="100%" cellspacing="0" cellpadding="3">{rows}</table>'):
+            self._scroll_to_step()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._scroll_to_step()
+
+    def _scroll_to_step(self) -> None:
+        """With a glimpse of the step just ticked above it."""
+        bar = self.verticalScrollBar()
+        self.scrollToAnchor(self._anchor)
+        if bar.value() < bar.maximum():
+            bar.setValue(bar.value() - self.fontMetrics().lineSpacing() - 9)
+
+
+def _row(line: ChecklistLine, notes: str) -> str:
+    mark, mark_colour = _MARKS[line.state]
+    text, shade = as_html(line.line), ""
+    if line.state is StepState.NOW:
+        text, shade = f"<b>{text}</b>{paragraphs(line.why)}{notes}", f' bgcolor="{_IN_HAND}"'
+    colour = theme.MUTED if line.state in (StepState.DONE, StepState.SKIPPED) else theme.TEXT
+    return (
+        f'<tr{shade}><td width="1%" style="color: {mark_colour}"><a name="step{line.number}">{mark}</a></td>'
+        f'<td style="color: {colour}">{text}</td></tr>'
+    )

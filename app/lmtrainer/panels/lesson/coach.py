@@ -1,0 +1,60 @@
+"""What the coach says of the display in hand, and its list of verbs, nouns and alarms."""
+
+from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+
+from lmcore.training.coach import Advice, advise, reference
+from lmcore.training.session import Session
+from lmtrainer import theme
+from lmtrainer.panels.text import Page, TextBox, as_html, paragraphs, table
+
+
+class CoachPane(QTabWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.advice, self.topics = Page("Coach"), Page("Verbs, nouns and alarms")
+        self.search = TextBox(placeholderText="Such as V49, N22, 405 or gimbal", clearButtonEnabled=True)
+        self.search.setAccessibleName("Search the verbs, nouns and alarms")
+        self.search.textChanged.connect(self._look_up)
+        self._title = ""
+        index = QWidget()
+        column = QVBoxLayout(index)
+        column.setContentsMargins(2, 2, 2, 0)
+        column.setSpacing(2)
+        column.addWidget(self.search)
+        column.addWidget(self.topics)
+        self.addTab(self.advice, "Coach")
+        self.addTab(index, "Verbs, nouns, alarms")
+        self.currentChanged.connect(self._look_up)
+
+    def start_search(self) -> None:
+        self.setCurrentIndex(1)
+        self.search.setFocus()
+        self.search.selectAll()
+
+    def show_session(self, session: Session) -> None:
+        if self.advice.isVisible():
+            advice = advise(session.simulation)
+            self.advice.show_html(_advice_html(advice), from_top=advice.title != self._title)
+            self._title = advice.title
+
+    def _look_up(self) -> None:
+        if self.currentIndex() == 1:
+            found = "".join(
+                f'<b style="color: {theme.ACCENT}">{as_html(topic.number)}</b> <b>{as_html(topic.title)}</b>'
+                f"{paragraphs(topic.text) or '<p></p>'}"
+                for topic in reference.search(self.search.text())
+            )
+            self.topics.show_html(
+                found or paragraphs("Nothing matches. Try fewer words.", theme.MUTED), from_top=True
+            )
+
+
+def _advice_html(advice: Advice) -> str:
+    warnings = "".join(
+        f'<div style="color: {theme.CAUTION}"><b>⚠ {as_html(note.title)}</b></div>{paragraphs(note.text)}'
+        for note in advice.warnings
+    )
+    return (
+        f"{warnings}<div><b>{as_html(advice.title)}</b></div>{paragraphs(advice.about)}"
+        f"{table(advice.registers)}{table(advice.responses, theme.ACCENT)}"
+    )

@@ -1,0 +1,142 @@
+"""The lesson in hand: its briefing, checklist, PAD and coach, and the buttons of its mode."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from lmcore.training.log import Mode
+from lmtrainer import theme
+from lmtrainer.panels.lesson.checklist import ChecklistPage
+from lmtrainer.panels.lesson.coach import CoachPane
+from lmtrainer.panels.lesson.picker import MODE_TIPS
+from lmtrainer.panels.lesson.questions import Questions
+from lmtrainer.panels.text import Page, button, paragraphs, plain_label, table
+from lmtrainer.window.flight import Flight
+
+_BRIEFING, _CHECKLIST, _PAD = range(3)
+
+
+class LessonPane(QWidget):
+    lessons_wanted = Signal()
+    watch_wanted = Signal()
+    debrief_wanted = Signal()
+
+    def __init__(self, flight: Flight) -> None:
+        super().__init__()
+        self._flight = flight
+        self._stage = ""
+        self.title, self.status = plain_label(role="title"), plain_label(role="muted")
+        self.briefing, self.checklist, self.pad = Page("Briefing"), ChecklistPage(), Page("PAD")
+        self.questions, self.coach = Questions(flight.send), CoachPane()
+        self.tabs = QTabWidget()
+        for page in (self.briefing, self.checklist, self.pad):
+            self.tabs.addTab(page, page.accessibleName())
+        self._make_buttons()
+        self._lay_out()
+
+    def _make_buttons(self) -> None:
+        flight = self._flight
+        self.buttons = {
+            "begin": button("Begin", "Start the clock", lambda: flight.set_paused(False), primary=True),
+            "watch": button("Watch it first", MODE_TIPS[Mode.WATCH], self.watch_wanted.emit),
+            "pause": button("Pause", "Stop time", lambda: flight.set_paused(True)),
+            "play": button("Play", "Let the demonstrator fly on", flight.demonstrate, primary=True),
+            "step": button(
+                "Step", "Show one step, then pause", lambda: flight.demonstrate(True, then_pause=True)
+            ),
+            "take over": button(
+                "Take over", "Fly on yourself. Any key of the LM does this too.", flight.take_over
+            ),
+            "hint": button("Hint", "Each hint says more than the last", flight.ask_for_hint),
+            "show": button(
+                "Show me this step", "The demonstrator flies it", lambda: flight.demonstrate(True)
+            ),
+            "hand in": button("Hand in", "End the test as it stands", flight.end_lesson),
+            "debrief": button("Debrief", "The score, and what to do better", self.debrief_wanted.emit, True),
+            "next": button("Next lesson", "Back to the course", self.lessons_wanted.emit),
+        }
+
+    def _lay_out(self) -> None:
+        top, row, upper = QHBoxLayout(), QHBoxLayout(), QWidget()
+        top.addWidget(self.title, 1)
+        top.addWidget(
+            button("Lessons", "Choose another lesson", self.lessons_wanted.emit), 0, Qt.AlignmentFlag.AlignTop
+        )
+        for each in self.buttons.values():
+            row.addWidget(each)
+        lesson = QVBoxLayout(upper)
+        lesson.setContentsMargins(0, 0, 0, 2)
+        lesson.addWidget(self.tabs, 1)
+        lesson.addWidget(self.questions)
+        lesson.addLayout(row)
+        self.splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self.splitter.addWidget(upper)
+        self.splitter.addWidget(self.coach)
+        self.splitter.setSizes([5800, 4200])
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(2)
+        column.addLayout(top)
+        column.addWidget(self.status)
+        column.addWidget(self.splitter, 1)
+
+    def begin(self) -> None:
+        """For a run that has just been opened."""
+        session = self._flight.session
+        pad = table(session.pad)
+        heading = (
+            f'<div style="color: {theme.ACCENT}"><b>PAD</b>: figures from the ground</div>' if pad else ""
+        )
+        about = session.briefing or session.procedure.heading.summary
+        self.title.setText(session.procedure.heading.title)
+        self.briefing.show_html(paragraphs(about) + heading + pad, from_top=True)
+        self.pad.show_html(heading + pad, from_top=True)
+        self.tabs.setTabVisible(_PAD, bool(pad))
+        self.questions.ask(())
+        self._stage = ""
+        self.refresh()
+
+    def refresh(self) -> None:
+        session, stage = self._flight.session, self._flight.stage
+        if stage != self._stage:
+            self._stage = stage
+            has_checklist = session.procedure.graded and session.aided
+            self.tabs.setTabVisible(_CHECKLIST, has_checklist)
+            self.tabs.setCurrentIndex(_CHECKLIST if has_checklist and stage != "briefing" else _BRIEFING)
+            self.coach.setVisible(session.aided and stage != "briefing")
+        self.status.setText(self._status())
+        self.checklist.show_session(session)
+        self.coach.show_session(session)
+        self.questions.ask(session.questions if stage == "flying" else ())
+        shown = self._buttons_now()
+        for name in sorted(self.buttons, key=shown.__contains__):  # hide first, or the row grows for a moment
+            if self.buttons[name].isHidden() == (name in shown):
+                self.buttons[name].setVisible(name in shown)
+        self.buttons["hint"].setEnabled(session.hints.more)
+
+    def _status(self) -> str:
+        session = self._flight.session
+        if not session.procedure.graded:
+            return "Free flight"
+        if session.finished:
+            grade = session.grade()
+            return (
+                f"{'✓ Passed' if grade.passed else '✗ Not passed'}, with a score of {grade.score} out of 100"
+            )
+        if session.mode is Mode.TEST:
+            minutes, seconds = divmod(
+                round(session.lesson.briefing.time_limit_s) - session.elapsed_cs // 100, 60
+            )
+            return f"Test: no aids. {minutes}:{seconds:02d} left"
+        return f"{session.mode.title()}: {'the demonstrator flies' if session.demonstrating else 'you fly'}"
+
+    def _buttons_now(self) -> tuple[str, ...]:
+        session, paused = self._flight.session, self._flight.paused
+        if self._stage == "briefing":
+            return ("begin", "watch") if session.mode is Mode.PRACTISE else ("begin",)
+        if self._stage != "flying":
+            return ("debrief", "next") if self._stage == "finished" else ()
+        if session.mode is Mode.TEST:
+            return ("hand in",)
+        if session.demonstrating or (session.mode is Mode.WATCH and paused):
+            return ("play" if paused else "pause", "step", "take over")
+        return ("play", "hint", "step") if session.mode is Mode.WATCH else ("hint", "show")

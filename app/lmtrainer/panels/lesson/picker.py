@@ -1,0 +1,145 @@
+"""The course, with the student's standing in each lesson and a suggestion for the next."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent
+from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+
+from lmcore.training.catalogue import catalogue
+from lmcore.training.log import Mode
+from lmcore.training.procedure import Procedure
+from lmcore.training.progress import Progress, Standing
+from lmtrainer import theme
+from lmtrainer.panels.text import Page, as_html, button, paragraphs, plain_label
+
+MODE_TIPS = {
+    Mode.WATCH: "A demonstrator flies it and says why. You can take over at any moment.",
+    Mode.PRACTISE: "You fly it, with a checklist, hints and the coach.",
+    Mode.TEST: "You fly it with no aids, against the clock, for a score.",
+}
+_NAME = Qt.ItemDataRole.UserRole
+_LIST_KEYS = (
+    Qt.Key.Key_Up,
+    Qt.Key.Key_Down,
+    Qt.Key.Key_PageUp,
+    Qt.Key.Key_PageDown,
+    Qt.Key.Key_Home,
+    Qt.Key.Key_End,
+)
+
+
+class _CourseList(QTreeWidget):
+    entered = Signal()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.entered.emit()
+        elif event.key() in _LIST_KEYS:
+            super().keyPressEvent(event)
+        else:
+            event.ignore()  # letters and digits belong to the DSKY
+
+
+class Picker(QWidget):
+    chosen = Signal(Procedure, Mode)
+    dismissed = Signal()
+
+    def __init__(self, progress: Progress) -> None:
+        super().__init__()
+        self._progress = progress
+        self._procedures: dict[str, Procedure] = {}
+        self.rows: dict[str, QTreeWidgetItem] = {}
+        self.list = self._course_list()
+        self.summary = Page("About the lesson")
+        self.buttons = {
+            mode: button(mode.title(), tip, partial(self._choose, mode)) for mode, tip in MODE_TIPS.items()
+        }
+        self.back = button("Back", "Back to the flight in hand", self.dismissed.emit)
+        top, modes, column = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        top.addWidget(plain_label("Lessons", "title"), 1)
+        top.addWidget(self.back)
+        for mode_button in self.buttons.values():
+            modes.addWidget(mode_button)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addLayout(top)
+        column.addWidget(self.list, 7)
+        column.addWidget(self.summary, 3)
+        column.addLayout(modes)
+
+    def _course_list(self) -> _CourseList:
+        tree = _CourseList()
+        tree.setAccessibleName("Lessons")
+        tree.setColumnCount(2)
+        tree.setHeaderHidden(True)
+        tree.setRootIsDecorated(False)
+        tree.setItemsExpandable(False)
+        tree.setIndentation(6)
+        tree.setStyleSheet("QTreeView::item { padding: 2px 0; }")
+        tree.header().setStretchLastSection(False)
+        tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        tree.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        tree.currentItemChanged.connect(self._describe)
+        tree.itemDoubleClicked.connect(lambda: self._choose(None))
+        tree.entered.connect(lambda: self._choose(None))
+        return tree
+
+    def refresh(self) -> None:
+        """Lists the course afresh, with the suggested lesson selected."""
+        self.list.clear()
+        self._procedures = {procedure.name: procedure for procedure in catalogue()}
+        suggested = self._progress.suggest_next()
+        chapters: dict[str, QTreeWidgetItem] = {}
+        for name, procedure in self._procedures.items():
+            title = procedure.heading.chapter if procedure.graded else "Free flight"
+            if title not in chapters:
+                chapters[title] = _chapter(self.list, title)
+            mark, colour = (
+                ("▶ next", theme.ACCENT) if procedure is suggested else _mark(self._progress.standing(name))
+            )
+            row = self.rows[name] = QTreeWidgetItem(chapters[title], [procedure.heading.title, mark])
+            row.setData(0, _NAME, name)
+            row.setForeground(1, QColor(colour))
+        self.list.expandAll()
+        self.list.setCurrentItem(self.rows[suggested.name if suggested else next(iter(self.rows))])
+
+    def _selected(self) -> Procedure | None:
+        row = self.list.currentItem()
+        return self._procedures.get(row.data(0, _NAME)) if row else None
+
+    def _describe(self) -> None:
+        if (procedure := self._selected()) is None:
+            return
+        heading, standing = procedure.heading, self._progress.standing(procedure.name)
+        facts = [heading.kind.title(), *([f"about {heading.minutes:g} min"] if heading.minutes else [])]
+        facts += [f"best score {standing.best_score}"] if standing.best_score is not None else []
+        self.summary.show_html(
+            f"<b>{as_html(heading.title)}</b>"
+            + paragraphs(", ".join(facts), theme.MUTED)
+            + paragraphs(heading.summary),
+            from_top=True,
+        )
+        for mode, mode_button in self.buttons.items():
+            mode_button.setVisible(procedure.graded or mode is Mode.PRACTISE)
+            mode_button.setProperty("role", "primary" if mode is standing.next_mode else None)
+            mode_button.style().polish(mode_button)
+        self.buttons[Mode.PRACTISE].setText("Practise" if procedure.graded else "Fly")
+
+    def _choose(self, mode: Mode | None) -> None:
+        if procedure := self._selected():
+            self.chosen.emit(procedure, mode or self._progress.standing(procedure.name).next_mode)
+
+
+def _chapter(tree: QTreeWidget, title: str) -> QTreeWidgetItem:
+    row = QTreeWidgetItem(tree, [title.upper()])
+    row.setFlags(Qt.ItemFlag.NoItemFlags)
+    row.setFirstColumnSpanned(True)
+    row.setForeground(0, QColor(theme.MUTED))
+    row.setBackground(0, QColor(theme.RAISED))
+    return row
+
+
+def _mark(standing: Standing) -> tuple[str, str]:
+    if standing.passed:
+        return f"{'✓✓' if standing.tested else '✓'} {standing.best_score}", theme.GOOD
+    return "tried" if standing.attempts else "seen" if standing.watched else "", theme.MUTED

@@ -1,0 +1,80 @@
+"""Boxes for the figures that a lesson asks the student to read out."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
+
+from lmcore.commands import Command, Report
+from lmtrainer.panels.text import TextBox, button, plain_label
+
+_LARGEST = 1e12
+
+
+def parse_number(text: str) -> float | None:
+    try:
+        value = float(text.strip().replace(",", ".").replace("−", "-").rstrip("°"))
+    except ValueError:
+        return None
+    return value if math.isfinite(value) and abs(value) < _LARGEST else None
+
+
+class Questions(QWidget):
+    said = Signal(str)
+    closed = Signal()  # while it had the keyboard
+
+    def __init__(self, send: Callable[[Command], None]) -> None:
+        super().__init__()
+        self.boxes: dict[str, QLineEdit] = {}
+        self._send = send
+        self._asked: tuple[tuple[str, str], ...] = ()
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setColumnStretch(0, 1)
+        self.hide()
+
+    def ask(self, questions: tuple[tuple[str, str], ...]) -> None:
+        if questions == self._asked:
+            return
+        if any(box.hasFocus() for box in self.boxes.values()):
+            self.closed.emit()
+        self._asked, self.boxes = questions, {}
+        self.hide()
+        for old in self.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly):
+            old.hide()
+            old.deleteLater()
+        for row, (name, label) in enumerate(questions):
+            box = self.boxes[name] = TextBox(placeholderText="type here", maxLength=24)
+            box.setAccessibleName(label)
+            box.setFixedWidth(7 * self.fontMetrics().lineSpacing())
+            box.returnPressed.connect(partial(self._entered, name))
+            self._grid.addWidget(plain_label(label), row, 0)
+            self._grid.addWidget(box, row, 1)
+        if questions:
+            report = button(
+                "Report", "Read these figures out (or press Enter in the last box)", self._report, True
+            )
+            self._grid.addWidget(report, len(questions), 1)
+            self.show()
+
+    def _entered(self, name: str) -> None:
+        names = list(self.boxes)
+        empty = [other for other in names[names.index(name) + 1 :] if not self.boxes[other].text()]
+        if empty:
+            self.boxes[empty[0]].setFocus()
+        else:
+            self._report()
+
+    def _report(self) -> None:
+        reports = []
+        for (name, label), box in zip(self._asked, self.boxes.values(), strict=True):
+            if (value := parse_number(box.text())) is None:
+                self.said.emit(f"{label}: type a number, such as 12.5")
+                box.setFocus()
+                return
+            reports.append(Report(name, value))
+        self.said.emit("Reported: " + ", ".join(f"{report.value:g}" for report in reports))
+        for report in reports:
+            self._send(report)

@@ -1,0 +1,86 @@
+"""The column beside the cockpit: notices over either the course or the lesson in hand."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
+
+from lmcore.training.progress import Progress
+from lmtrainer import theme
+from lmtrainer.panels.lesson.pane import LessonPane
+from lmtrainer.panels.lesson.picker import Picker
+from lmtrainer.panels.text import button, plain_label
+from lmtrainer.window.flight import Flight
+
+_MOST_NOTICES = 2
+
+
+class Notice(QFrame):
+    """A message that waits without stopping anything. Any of its buttons removes it."""
+
+    def __init__(self, text: str, answers: Mapping[str, Callable[[], object]]) -> None:
+        super().__init__()
+        self.text = text
+        self.setObjectName("notice")
+        self.setStyleSheet(f"#notice {{ border: 1px solid {theme.CAUTION}; border-radius: 4px; }}")
+        self.buttons = {name: button(name, "", partial(self._answer, act)) for name, act in answers.items()}
+        row, column = QHBoxLayout(), QVBoxLayout(self)
+        row.addStretch()
+        for each in self.buttons.values():
+            row.addWidget(each)
+        label = plain_label(text)
+        label.setMinimumWidth(1)  # a long path must not widen the pane
+        column.addWidget(label)
+        column.addLayout(row)
+
+    def dismiss(self) -> None:
+        self.hide()
+        self.deleteLater()
+
+    def _answer(self, act: Callable[[], object]) -> None:
+        self.dismiss()
+        act()
+
+
+class SidePane(QWidget):
+    def __init__(self, flight: Flight, progress: Progress) -> None:
+        super().__init__()
+        self.picker, self.lesson = Picker(progress), LessonPane(flight)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.lesson)
+        self._pages.addWidget(self.picker)
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(2, 4, 6, 6)
+        self._column.addWidget(self._pages, 1)
+        self._text_pixels = 0
+        self.setMinimumWidth(300)
+        self.picker.dismissed.connect(self.show_lesson)
+
+    @property
+    def notices(self) -> list[Notice]:
+        return [notice for notice in self.findChildren(Notice) if not notice.isHidden()]
+
+    def notify(self, text: str, answers: Mapping[str, Callable[[], object]] | None = None) -> None:
+        if text and text not in (notice.text for notice in self.notices):
+            for old in self.notices[: 1 - _MOST_NOTICES]:
+                old.dismiss()
+            notice = Notice(text, answers or {"OK": lambda: None})
+            self._column.insertWidget(0, notice)
+            notice.show()
+
+    def show_picker(self) -> None:
+        self.picker.refresh()
+        self._pages.setCurrentWidget(self.picker)
+
+    def show_lesson(self) -> None:
+        self._pages.setCurrentWidget(self.lesson)
+        self.lesson.refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """The text grows with the pane, as the instruments do with theirs."""
+        pixels = max(13, min(self.height() // 58, self.width() // 26, 32))
+        if pixels != self._text_pixels:
+            self._text_pixels = pixels
+            title = f'QLabel[role="title"] {{ font-size: {round(1.2 * pixels)}px; font-weight: bold; }}'
+            self.setStyleSheet(f"QWidget {{ font-size: {pixels}px; }} {title}")

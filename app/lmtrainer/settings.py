@@ -1,0 +1,58 @@
+"""What the window remembers between launches."""
+
+import json
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from lmcore.documents import Section, check_format, validate
+from lmcore.errors import InputError
+from lmcore.files import read_text, write_atomically
+from lmcore.training.stored import parse_json_table, set_aside
+
+FORMAT = 1
+
+
+class Settings(Section):
+    format: int = FORMAT
+    student: Annotated[str, Field(max_length=200)] = ""
+    keys: dict[str, tuple[str, ...]] = Field(default_factory=dict)  # only those that differ from the defaults
+    aca_level: Literal["pulse", "gentle", "full"] = "gentle"
+    projected: tuple[str, ...] = ("dsky", "fdai")
+    open_docks: tuple[str, ...] = ()
+    layout: dict[str, str] = Field(default_factory=dict)  # Qt's own records, in base 64
+
+
+class SettingsFile:
+    """Never raises and never overwrites what it could not read: `notice` says what went wrong."""
+
+    def __init__(self, path: Path) -> None:
+        self.values = Settings()
+        self.notice = ""
+        self._path = path
+        self._writable = True
+        self._load()
+
+    def change(self, **values: Any) -> None:
+        self.values = self.values.model_copy(update=values)
+        if self._writable:
+            try:
+                write_atomically(self._path, json.dumps(self.values.model_dump(mode="json"), indent=1))
+            except InputError as error:
+                self.notice = f"The settings could not be saved. {error}"
+
+    def _load(self) -> None:
+        source, newer = str(self._path), False
+        try:
+            table = parse_json_table(read_text(self._path), source, "a settings file")
+            newer = isinstance(table.get("format"), int) and table["format"] > FORMAT
+            check_format(table, FORMAT, source)
+            self.values = validate(Settings, table, source)
+        except InputError as error:
+            if isinstance(error.__cause__, FileNotFoundError | NotADirectoryError):
+                return
+            kept = None if newer or isinstance(error.__cause__, OSError) else set_aside(self._path)
+            self._writable = kept is not None
+            fate = f"It is kept as {kept}" if kept else "It is left as it is"
+            self.notice = f"{error}. {fate}, and the default settings are in use."

@@ -1,0 +1,67 @@
+"""The mission clock, with pause, time warp and rewind beside it."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFontDatabase
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QToolButton, QWidget
+
+from lmcore.snapshot import Snapshot
+from lmcore.timecodes import format_get
+from lmtrainer import theme
+from lmtrainer.window.flight import WARPS, Flight
+
+
+class ClockBar(QWidget):
+    def __init__(self, flight: Flight, rewind: Callable[[], None]) -> None:
+        super().__init__()
+        self._flight = flight
+        self._row = QHBoxLayout(self)
+        self._row.setContentsMargins(0, 1, 6, 1)
+        self._row.setSpacing(2)
+        self.clock = QLabel("GET 0000:00:00")
+        font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
+        font.setPointSizeF(self.font().pointSizeF() * 1.25)
+        font.setBold(True)
+        self.clock.setFont(font)
+        self.clock.setFixedSize(self.clock.sizeHint())  # so that a new second lays nothing out again
+        self.clock.setToolTip("Ground elapsed time: hours, minutes and seconds since launch")
+        self._row.addWidget(self.clock)
+        self.pause = self._button("Pause", "Stop time, or let it go on", flight.toggle_pause)
+        self.pause.setMinimumWidth(self.pause.fontMetrics().horizontalAdvance("PAUSED") + 26)
+        self.pause.setStyleSheet(f"QToolButton:checked {{ background: {theme.CAUTION}; color: black; }}")
+        self.warps = {
+            warp: self._button(f"{warp}×", f"Run at {warp} times real time", partial(flight.set_warp, warp))
+            for warp in WARPS
+        }
+        self._button("Rewind…", "Go back to an earlier moment and fly on from there", rewind).setCheckable(
+            False
+        )
+        flight.pace_changed.connect(self._show_pace)
+        flight.frame.connect(self._show_time)
+        self._show_pace()
+
+    def _button(self, text: str, tip: str, clicked: Callable[[], None]) -> QToolButton:
+        def act() -> None:
+            clicked()
+            self._show_pace()
+
+        button = QToolButton()
+        button.setText(text)
+        button.setToolTip(tip)
+        button.setAccessibleName(tip)
+        button.setCheckable(True)
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the Simulation menu has the same, with shortcuts
+        button.clicked.connect(act)
+        self._row.addWidget(button)
+        return button
+
+    def _show_pace(self) -> None:
+        self.pause.setChecked(self._flight.paused)
+        self.pause.setText("PAUSED" if self._flight.paused else "Pause")
+        for warp, button in self.warps.items():
+            button.setChecked(warp == self._flight.warp)
+
+    def _show_time(self, snapshot: Snapshot) -> None:
+        self.clock.setText(f"GET {format_get(snapshot.get_s)}")

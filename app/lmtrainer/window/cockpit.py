@@ -1,0 +1,84 @@
+"""All the instruments, in their places."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import QFrame, QScrollArea
+
+from lmcore.commands import Command, Mark
+from lmcore.snapshot import Snapshot
+from lmtrainer.input.hand_controllers import HandControllers
+from lmtrainer.input.keyboard import Keyboard
+from lmtrainer.instruments.aot import AotPanel
+from lmtrainer.instruments.canvas import Canvas
+from lmtrainer.instruments.dsky.unit import Dsky
+from lmtrainer.instruments.engine import EnginePanel
+from lmtrainer.instruments.fdai.panel import FdaiPanel
+from lmtrainer.instruments.sticks import ControllerPanel
+from lmtrainer.instruments.switches import GuidancePanel, ThrusterPanel
+
+_LEAST_LEGIBLE_SCALE = 0.66
+_MARK_LEGENDS = {"x": "MARK X", "y": "MARK Y", "reject": "REJECT"}
+
+
+class Cockpit(Canvas):
+    def __init__(
+        self, send: Callable[[Command], None], controllers: HandControllers, keyboard: Keyboard
+    ) -> None:
+        super().__init__(1220, 800)
+        self.fdai_panel, self.dsky, self.aot = FdaiPanel(send), Dsky(send), AotPanel(send)
+        self.guidance, self.thrusters, self.engine = (
+            GuidancePanel(send),
+            ThrusterPanel(send),
+            EnginePanel(send),
+        )
+        self.sticks = ControllerPanel(controllers, keyboard)
+        self._switch_panels = (self.guidance, self.thrusters, self.engine)
+        self.place(self.fdai_panel, 0, 0, 400, 482)
+        self.place(self.dsky, 400, 0, 420, 482)
+        self.place(self.guidance, 0, 482, 272, 318)
+        self.place(self.thrusters, 272, 482, 288, 318)
+        self.place(self.engine, 560, 482, 260, 318)
+        self.place(self.aot, 820, 0, 400, 560)
+        self.place(self.sticks, 820, 560, 400, 240)
+        self.setAccessibleName("Cockpit")
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    def set_aids_allowed(self, allowed: bool) -> None:
+        self.fdai_panel.set_aids_allowed(allowed)
+        self.aot.set_aids_allowed(allowed)
+
+    def show_snapshot(self, snapshot: Snapshot) -> None:
+        for instrument in (self.fdai_panel, self.dsky, self.aot, self.sticks, *self._switch_panels):
+            instrument.show_snapshot(snapshot)
+
+    def show_command(self, command: Command) -> None:
+        self.dsky.show_command(command)
+        for panel in self._switch_panels:
+            panel.show_command(command)
+        if isinstance(command, Mark):
+            self.aot.buttons[_MARK_LEGENDS[command.button]].echo()
+
+
+class CockpitView(QScrollArea):
+    """Scales the cockpit to fit, but scrolls it rather than let docks squeeze it until it cannot be read."""
+
+    def __init__(self, cockpit: Cockpit) -> None:
+        super().__init__()
+        self._cockpit = cockpit
+        self.setWidget(cockpit)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusProxy(cockpit)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumSize(480, 320)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        design = self._cockpit.design
+        scale = min(_LEAST_LEGIBLE_SCALE, self.width() / design.width())
+        self._cockpit.setMinimumHeight(round(scale * design.height()))
+        super().resizeEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        event.ignore()  # the arrows fly the LM

@@ -1,0 +1,162 @@
+"""Flies a session in real time: the pause, the time warp, and a snapshot for each frame."""
+
+import time
+
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+
+from lmcore.commands import Aca, Command, Ground, Ttca
+from lmcore.errors import InputError
+from lmcore.snapshot import Snapshot
+from lmcore.training.log import Entry, Run
+from lmcore.training.session import Session
+
+WARPS = (1, 2, 5, 10, 50)
+AT_REST = (Aca(0, 0, 0), Ttca(0, 0, 0))
+
+_FRAME_MS = 15
+_PAUSED_TICK_MS = 100
+_LONGEST_FRAME_S = 0.25  # time lost to a stall or a sleeping laptop is not made up
+_MOST_ECHOES = 24
+
+
+class Flight(QObject):
+    frame = Signal(Snapshot)
+    commanded = Signal(Entry)  # by anyone: the crew, the demonstrator or the instructor
+    ticked = Signal(int)  # centiseconds flown, zero while paused
+    replaced = Signal()
+    pace_changed = Signal()
+    finished = Signal()
+    refused = Signal(str)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.paused, self.warp = False, 1
+        self.real_s = 0.0  # spent flying
+        self._last_tick_s = time.perf_counter()
+        self._timer = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
+        self._timer.timeout.connect(self._tick)
+        self._soon = QTimer(self, interval=0, singleShot=True)
+        self._soon.timeout.connect(self.publish)
+        self._adopt(session)
+
+    @property
+    def stage(self) -> str:
+        """A plain scenario is "free". A lesson is "briefing", "flying" and "finished" in turn."""
+        if not self.session.procedure.graded:
+            return "free"
+        return "finished" if self.session.finished else "briefing" if self._briefing else "flying"
+
+    def start_clock(self) -> None:
+        self._last_tick_s = time.perf_counter()
+        self._timer.start()
+
+    def stop_clock(self) -> None:
+        self._timer.stop()
+
+    def replace(self, session: Session, paused: bool) -> None:
+        self._adopt(session)
+        self.set_warp(1)
+        self.set_paused(paused)
+        self._briefing = paused and not session.elapsed_cs
+        self.replaced.emit()
+        self.publish()
+
+    def _adopt(self, session: Session) -> None:
+        self.session = session
+        self._owed_cs = 0.0
+        self._stepping = self._briefing = False
+        self._was_finished = session.finished
+        self._echoed = len(session.log)
+        self._sound_cs = session.elapsed_cs
+        vehicle = session.snapshot().vehicle
+        if any(vehicle.aca + vehicle.ttca) and session.log:  # the hand that held them is gone
+            for command in AT_REST:
+                session.send(command)
+
+    def sound_run(self) -> Run:
+        """The run up to its last good frame, which can be replayed whatever has gone wrong since."""
+        run = self.session.run()
+        return run if run.elapsed_cs == self._sound_cs else run.until(self._sound_cs)
+
+    def send(self, command: Command) -> None:
+        if isinstance(command, Aca | Ttca) and command not in AT_REST:
+            self.set_warp(1)  # nobody can fly by hand at 50 times
+        if self._briefing and command not in AT_REST:
+            self.set_paused(False)
+        try:
+            self.session.send(command)
+        except InputError as error:
+            if isinstance(command, Ground):  # the ground's panels have a message line of their own
+                raise
+            self.refused.emit(str(error))
+        self.publish_soon()
+
+    def set_paused(self, paused: bool) -> None:
+        self.paused = paused
+        self._briefing &= paused
+        self._last_tick_s = time.perf_counter()
+        self._timer.setInterval(_PAUSED_TICK_MS if paused else _FRAME_MS)
+        self.pace_changed.emit()
+        self.publish_soon()
+
+    def set_warp(self, warp: int) -> None:
+        if warp != self.warp:
+            self.warp = warp
+            self.pace_changed.emit()
+
+    def demonstrate(self, one_step: bool = False, then_pause: bool = False) -> None:
+        self.session.demonstrate(one_step)
+        self._stepping = then_pause
+        self.set_paused(False)
+
+    def take_over(self) -> None:
+        self.session.take_over()
+        self._stepping = False
+        self.set_warp(1)
+        self.set_paused(False)
+
+    def ask_for_hint(self) -> None:
+        self.session.ask_for_hint()
+        self.publish_soon()
+
+    def end_lesson(self) -> None:
+        self.session.end()
+        self.publish_soon()
+
+    def toggle_pause(self) -> None:
+        self.set_paused(not self.paused)
+
+    def pass_time(self, real_s: float) -> None:
+        flown_cs = 0
+        if not self.paused:
+            self.real_s += real_s
+            self._owed_cs += 100 * real_s * self.warp
+            flown_cs = int(self._owed_cs + 1e-6)
+            self._owed_cs -= flown_cs
+            self.session.advance(flown_cs)
+        self.ticked.emit(flown_cs)
+        if self._stepping and not self.session.demonstrating:
+            self._stepping = False
+            self.set_paused(True)
+        if not self.paused or len(self.session.log) != self._echoed:
+            self.publish()
+
+    def publish_soon(self) -> None:
+        self._soon.start()
+
+    def publish(self) -> None:
+        self._soon.stop()
+        session = self.session
+        snapshot, self._sound_cs = session.snapshot(), session.elapsed_cs
+        fresh, self._echoed = session.log[self._echoed :], len(session.log)
+        for entry in fresh[-_MOST_ECHOES:]:
+            self.commanded.emit(entry)
+        self.frame.emit(snapshot)
+        if session.finished and not self._was_finished:
+            self._was_finished = True
+            self.set_warp(1)
+            self.finished.emit()
+
+    def _tick(self) -> None:
+        before, self._last_tick_s = self._last_tick_s, time.perf_counter()
+        self.pass_time(min(self._last_tick_s - before, _LONGEST_FRAME_S))

@@ -1,0 +1,31 @@
+"""Chooses the one thing most worth saying under the cockpit."""
+
+from lmcore.snapshot import Snapshot
+from lmcore.training.checklist import StepState
+from lmcore.training.log import Mode
+from lmtrainer import theme
+from lmtrainer.input.keyboard_bindings import Bindings
+from lmtrainer.window.flight import Flight
+
+
+def narrate(flight: Flight, snapshot: Snapshot, bindings: Bindings) -> tuple[str, str]:
+    """The caption and its colour."""
+    session, stage = flight.session, flight.stage
+    go_on = bindings.cap("pause toggle") or "Ctrl+P"
+    if stage == "briefing":
+        return f"Read the briefing, then click Begin or press {go_on}.", theme.ACCENT
+    if session.demonstrating and session.caption:
+        return session.caption, theme.TEXT
+    if snapshot.vehicle.notice:
+        return snapshot.vehicle.notice, theme.CAUTION
+    if stage == "finished":
+        if session.grade().passed:
+            return "Passed. The debrief (Ctrl+D) shows how it went.", theme.GOOD
+        return "Not passed. The debrief (Ctrl+D) says why, and lets you go back and try again.", theme.CAUTION
+    if flight.paused and session.mode is not Mode.WATCH:
+        return f"Paused. Press {go_on} to go on.", theme.CAUTION
+    if session.remark:
+        return session.remark, theme.CAUTION
+    if step := next((line for line in session.checklist() if line.state is StepState.NOW), None):
+        return f"{'Next' if flight.paused else 'Now'}: {step.line}", theme.TEXT
+    return "Click the controls, or use the keyboard: F1 lists every key.", theme.MUTED

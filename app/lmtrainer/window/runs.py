@@ -1,0 +1,175 @@
+"""Starting, saving, opening and rewinding runs, and rescuing one after an error."""
+
+import random
+import time
+import traceback
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from lmcore.errors import InputError
+from lmcore.files import write_atomically
+from lmcore.training.catalogue import open_procedure
+from lmcore.training.log import Mode, Run
+from lmcore.training.procedure import Procedure
+from lmcore.training.runfile import SUFFIX, is_run_file, load_run, save_run
+from lmcore.training.session import Session
+from lmtrainer.panels.text import message
+from lmtrainer.settings import SettingsFile
+from lmtrainer.window.autosave import Autosave, discard
+from lmtrainer.window.flight import Flight
+from lmtrainer.window.rewind import ReplayProgress, RewindDialog
+
+_SEEDS = 1_000_000
+
+
+def read_target(name_or_file: str) -> Procedure | Run:
+    return load_run(Path(name_or_file)) if is_run_file(Path(name_or_file)) else open_procedure(name_or_file)
+
+
+def new_session(procedure: Procedure, mode: Mode, seed: int | None = None, student: str = "") -> Session:
+    """With no seed, the lesson's figures are new each time."""
+    seed = random.randrange(_SEEDS) if seed is None else seed
+    return Session(procedure, seed, mode if procedure.graded else Mode.PRACTISE, student)
+
+
+class Runs(QObject):
+    said = Signal(str)
+
+    def __init__(
+        self, window: QWidget, flight: Flight, settings: SettingsFile, home: Callable[[str], Path]
+    ) -> None:
+        super().__init__(window)
+        self.autosave = Autosave(flight, home("autosave"))
+        self._window, self._flight, self._settings, self._home = window, flight, settings, home
+        self._folder = Path.cwd()
+        self._failures: set[str] = set()
+
+    def start(self, procedure: Procedure, mode: Mode, seed: int | None = None) -> None:
+        """A lesson waits at its briefing."""
+        try:
+            session = new_session(procedure, mode, seed, self._settings.values.student)
+        except InputError as error:
+            self._refuse("Cannot start it", error)
+        else:
+            self._flight.replace(session, paused=procedure.graded)
+
+    def start_again(self, mode: Mode | None = None) -> None:
+        self.start(self._flight.session.procedure, mode or self._flight.session.mode)
+
+    def reset(self) -> None:
+        session = self._flight.session
+        self.start(session.procedure, session.mode, session.seed)
+
+    def resume(self, run: Run, then: Callable[[], object] = lambda: None) -> None:
+        def adopt(session: Session) -> None:
+            self._flight.replace(session, paused=True)
+            then()
+
+        self._flight.set_paused(True)
+        try:
+            ReplayProgress(self._window, run).ready.connect(adopt)
+        except InputError as error:
+            self._refuse("Cannot resume it", error)
+
+    def rewind_to(self, elapsed_cs: int) -> None:
+        self.resume(self._flight.session.run().until(elapsed_cs))
+
+    def ask_to_rewind(self) -> None:
+        dialog = RewindDialog(self._window, self._flight.session)
+        dialog.rejected.connect(partial(self._flight.set_paused, self._flight.paused))
+        dialog.accepted.connect(lambda: self.rewind_to(dialog.elapsed_cs))
+        self._flight.set_paused(True)
+        dialog.open()
+
+    def open_file(self, path: Path) -> None:
+        try:
+            target = read_target(str(path))
+        except InputError as error:
+            self._refuse("Cannot open it", error)
+            return
+        if isinstance(target, Run):
+            self.resume(target)
+        else:
+            self.start(target, Mode.PRACTISE)
+
+    def save_file(self, path: Path) -> None:
+        try:
+            save_run(path, self._flight.sound_run())
+        except InputError as error:
+            self._refuse("Cannot save the run", error)
+        else:
+            self.said.emit(f"Saved as {path}")
+
+    def ask_to_open(self) -> None:
+        kinds = f"Lessons, scenarios and saved runs (*.toml *{SUFFIX});;All files (*)"
+        dialog = self._file_dialog("Open", kinds, self.open_file)
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        dialog.open()
+
+    def ask_to_save(self) -> None:
+        dialog = self._file_dialog("Save the run", f"Saved runs (*{SUFFIX})", self.save_file)
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix(SUFFIX)
+        dialog.selectFile(self._flight.session.procedure.name + SUFFIX)
+        dialog.open()
+
+    def _file_dialog(self, title: str, kinds: str, use: Callable[[Path], None]) -> QFileDialog:
+        def chosen() -> None:
+            path = Path(dialog.selectedFiles()[0])
+            self._folder = path.parent
+            use(path)
+
+        dialog = QFileDialog(self._window, title, str(self._folder), kinds)
+        dialog.finished.connect(partial(self._after_dialog, dialog, self._flight.paused))
+        dialog.accepted.connect(chosen)
+        self._flight.set_paused(True)
+        return dialog
+
+    def _after_dialog(self, dialog: QFileDialog, was_paused: bool, result: int) -> None:
+        if not result or dialog.acceptMode() is QFileDialog.AcceptMode.AcceptSave:
+            self._flight.set_paused(was_paused)
+        dialog.deleteLater()
+
+    def offer_left_over(self) -> tuple[str, dict[str, Callable[[], object]] | None]:
+        """The text and the answers of a notice about an unfinished run; no text if there is none."""
+        if (path := self.autosave.left_over()) is None:
+            return "", None
+        try:
+            run = load_run(path)
+            title = run.procedure.heading.title
+        except InputError as error:
+            return f"The unfinished run cannot be resumed. {error}", {"Discard": partial(discard, path)}
+        minutes, seconds = divmod(run.elapsed_cs // 100, 60)
+        return f"“{title}” was left unfinished after {minutes} min {seconds} s.", {
+            "Resume": partial(self.resume, run, partial(self.autosave.take_over, path)),
+            "Discard": partial(discard, path),
+        }
+
+    def rescue(self, error: BaseException) -> None:
+        """After an unexpected exception: pause, save, and say where. The same fault is told only once."""
+        details = "".join(traceback.format_exception(error))
+        repeated = details in self._failures
+        self._failures.add(details)
+        if not self._flight.paused:
+            self._flight.set_paused(True)
+        if repeated:
+            self.said.emit("Paused by the same internal error. Rewind, or reset the run.")
+            return
+        path = self._home(f"rescued-{time.strftime('%Y%m%d-%H%M%S')}{SUFFIX}")
+        try:
+            save_run(path, self._flight.sound_run())
+            write_atomically(path.with_suffix(".txt"), details)
+            fate = f"The run is saved as\n{path}\nand the details are beside it. Lesson > Open resumes it."
+        except InputError as failure:
+            fate = f"The run could not be saved: {failure}"
+        text = f"The trainer met an internal error ({type(error).__name__}) and has paused.\n\n{fate}"
+        box = message(self._window, "Internal error", text, QMessageBox.Icon.Critical)
+        box.setDetailedText(details)
+        box.open()
+
+    def _refuse(self, title: str, error: InputError) -> None:
+        message(self._window, title, str(error)).open()
