@@ -7,6 +7,8 @@ from lmcore.agenda import Agenda
 from lmcore.commands import Command
 from lmcore.computer.computer import Computer
 from lmcore.geometry.rotations import norm, rotation_vector
+from lmcore.ground.desk import Desk
+from lmcore.ground.world import World
 from lmcore.journal import Journal
 from lmcore.language import parse_commands
 from lmcore.malfunctions import Malfunction
@@ -33,6 +35,7 @@ class Simulation:
         self.computer = Computer(
             self.scenario.pad_load(), self.vehicle.hardware, self.radars, self.agenda, self.journal
         )
+        self.desk = Desk(World(self.scenario, seed, self.agenda, self.journal, self.vehicle, self.computer))
         self.reports: dict[str, float] = {}  # the latest figure that the crew read out, by name
         self._uplink: deque[str] = deque()
 
@@ -69,6 +72,7 @@ class Simulation:
             ),
             navigation=self.computer.navigation.snapshot(),
             radar=self.radars.snapshot(),
+            ground=self.desk.as_json(),
             platform_error=norm(rotation_vector(vehicle.sm_from_ref @ self.computer.imu.refsmmat.T)),
         )
 
@@ -86,6 +90,8 @@ class Simulation:
                 self.vehicle.aot.detent = detent
             case commands.AotReticle(angle_deg):
                 self.vehicle.aot.turn_to(angle_deg * DEGREE)
+            case commands.Ground(words):
+                self.desk.apply(words)
             case commands.Report(name, value):
                 self.reports[name] = value
             case _ if isinstance(command, commands.VehicleCommand):

@@ -3,25 +3,68 @@
 import argparse
 import json
 import sys
+from collections.abc import Iterator
+from functools import partial
 
-from lmcore.commands import Show
-from lmcore.language import parse_line
-from lmcore.scenario.reading import load_scenario
-from lmcore.simulation import Simulation
+from lmcore.commands import Show, Wait
+from lmcore.errors import InputError
+from lmcore.files import MOST_BYTES, decode_text
+from lmcore.language import LONGEST_LINE, LONGEST_RUN_S, parse_line
+from lmcore.training.catalogue import open_procedure
+from lmcore.training.session import Session
 from lmtrainer.cli import Subparsers
+
+_SOURCE = "standard input"
+_EXAMPLES = """\
+On a terminal this is a text DSKY. Otherwise each `show` prints one line of JSON.
+
+example:
+  printf 'keys V16N36E\\nwait 5\\nshow\\n' | lm-trainer console --scenario orbit
+"""
 
 
 def add_commands(subparsers: Subparsers) -> None:
-    parser = subparsers.add_parser("console", help="run commands from standard input, with no window")
-    parser.add_argument("--scenario", metavar="NAME_OR_FILE")
+    parser = subparsers.add_parser(
+        "console",
+        help="run commands from standard input, with no window",
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--scenario", metavar="NAME_OR_FILE", default="orbit", help="a scenario or lesson")
+    parser.add_argument("--seed", type=int, default=0, help="draws the random values (default 0)")
     parser.set_defaults(run=_run)
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    simulation = Simulation(load_scenario(arguments.scenario) if arguments.scenario else None)
-    for line in sys.stdin:
-        for command in parse_line(line):
-            simulation.apply(command)
-            if isinstance(command, Show):
-                print(json.dumps(simulation.snapshot().as_json()), flush=True)
+    session = Session(open_procedure(arguments.scenario), arguments.seed)
+    if sys.stdin.isatty():
+        from lmtrainer.cli.text_dsky import converse
+
+        converse(session, partial(carry_out, session))
+        return 0
+    for number, line in enumerate(_input_lines(), 1):
+        try:
+            carry_out(session, line)
+        except InputError as error:
+            raise InputError(f"{_SOURCE}: line {number}: {error}") from None
     return 0
+
+
+def carry_out(session: Session, line: str) -> None:
+    for command in parse_line(line):
+        if isinstance(command, Wait) and session.elapsed_cs + command.duration_cs > LONGEST_RUN_S * 100:
+            raise InputError(f"a run lasts at most {LONGEST_RUN_S // 3600} hours; shorten the waits")
+        session.send(command)
+        if isinstance(command, Show):
+            print(json.dumps(session.snapshot().as_json()), flush=True)
+
+
+def _input_lines() -> Iterator[str]:
+    """Line by line as they come, so that a script can wait for each answer."""
+    stream = sys.stdin.buffer
+    while data := stream.readline(4 * LONGEST_LINE):
+        if 0 in data:  # UTF-16, whose lines do not end on a byte of their own
+            data += stream.read(MOST_BYTES)
+            if stream.read(1):
+                raise InputError(f"{_SOURCE}: too long for UTF-16; save it as UTF-8")
+        yield from decode_text(data, _SOURCE).removesuffix("\n").split("\n")

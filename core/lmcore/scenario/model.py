@@ -13,6 +13,7 @@ from lmcore.geometry.rotations import X_AXIS, Y_AXIS, Z_AXIS, Matrix, Triple, ro
 from lmcore.scenario.alignment import AlignmentSection
 from lmcore.scenario.autopilot import AutopilotSection
 from lmcore.scenario.clock import ClockSection
+from lmcore.scenario.ground import GroundSection
 from lmcore.scenario.hardware import HardwareSection
 from lmcore.scenario.imu import ImuSection, Orientation
 from lmcore.scenario.navigation import NavigationSection
@@ -43,6 +44,7 @@ class Scenario(Section):
     autopilot: AutopilotSection = Field(default_factory=AutopilotSection)
     alignment: AlignmentSection = Field(default_factory=AlignmentSection)
     navigation: NavigationSection = Field(default_factory=NavigationSection)
+    ground: GroundSection = Field(default_factory=GroundSection)
     radar: RadarSection = Field(default_factory=RadarSection)
 
     @field_validator("switches", mode="before")

@@ -21,6 +21,7 @@ class Snapshot:
     eyepiece: EyepieceSnapshot
     navigation: NavigationSnapshot
     radar: RadarSnapshot
+    ground: dict[str, Any]  # the results at the ground's desks that have been used
     platform_error: float  # between the real platform and the computer's REFSMMAT
 
     def as_json(self) -> dict[str, Any]:
@@ -38,4 +39,7 @@ class Snapshot:
             "jet_on_s": list(vehicle.jet_on_s),
             "platform_error_deg": math.degrees(self.platform_error),
             "switches": dict(vehicle.switches),
+            "caution_lamps": list(vehicle.caution_lamps),
+            "notice": vehicle.notice,
+            "ground": self.ground,
         }

@@ -7,7 +7,9 @@ from lmcore.computer import tables
 from lmcore.computer.computer import Computer
 from lmcore.computer.requests import Flash
 from lmcore.simulation import Simulation
-from lmcore.wiring.switches import THRUSTER_PAIRS
+from lmcore.snapshot.eyepiece import EyepieceSnapshot
+from lmcore.snapshot.vehicle import VehicleSnapshot
+from lmcore.wiring.switches import CAUTION_LAMPS, PANEL_SWITCHES, THRUSTER_PAIRS
 
 _MARK_VERBS = (52, 53, 54)
 _ENGINE_VERBS = (97, 99)
@@ -21,15 +23,26 @@ class Note:
 
 
 def obstacles(simulation: Simulation) -> tuple[Note, ...]:
-    computer = simulation.computer
+    computer, snapshot = simulation.computer, simulation.snapshot()
     return (
+        *_cautions(snapshot.vehicle),
         *_alarms(computer),
         *_platform(computer),
         *_keyboard(computer),
         *_controls(computer),
-        *_engine(computer),
-        *_telescope(simulation),
+        *_cut_off_controllers(snapshot.vehicle),
+        *_engine(computer, snapshot.vehicle),
+        *_telescope(computer, snapshot.eyepiece),
     )
+
+
+def _cautions(vehicle: VehicleSnapshot) -> Iterator[Note]:
+    if vehicle.notice:
+        yield Note("The vehicle", vehicle.notice)
+    quiet = " Press MASTER ALARM to silence it." if vehicle.master_alarm else ""
+    for lamp in vehicle.caution_lamps:
+        if lamp != "ISS":  # its alarm says more
+            yield Note(f"{lamp} is lit", CAUTION_LAMPS[lamp][1] + quiet)
 
 
 def _alarms(computer: Computer) -> Iterator[Note]:
@@ -121,23 +134,38 @@ def _controls(computer: Computer) -> Iterator[Note]:
         yield Note("Thruster pairs are disabled", f"The autopilot will not use jets {'; '.join(disabled)}.")
 
 
-def _engine(computer: Computer) -> Iterator[Note]:
+def _cut_off_controllers(vehicle: VehicleSnapshot) -> Iterator[Note]:
+    if vehicle.landed and any(vehicle.aca + vehicle.ttca):
+        yield Note(
+            "The LM stands on the Moon", "The jets cannot turn it. Aim with the detents and the reticle."
+        )
+    for name, deflection in (("aca-prop", vehicle.aca), ("ttca-transl", vehicle.ttca)):
+        if any(deflection) and vehicle.switches[name] != "enable":
+            yield Note(
+                f"{PANEL_SWITCHES[name].legend} is at DISABLE", "The controller is cut off. Put it to ENABLE."
+            )
+
+
+def _engine(computer: Computer, vehicle: VehicleSnapshot) -> Iterator[Note]:
     display, switches = computer.executive.display, computer.hardware.switches
     if not (isinstance(display, Flash) and display.verb in _ENGINE_VERBS):
         return
     engine = "des" if computer.executive.program == 40 else "asc"
     if switches["eng-arm"] != engine:
         yield Note(f"ENG ARM is not at {engine.upper()}", "The engine cannot light until it is armed.")
+    if vehicle.engine_stop_lit:
+        yield Note("Engine STOP is latched", "It keeps the engine off. Press it again to release it.")
+    if switches["guid-cont"] != "pgns":
+        yield Note("GUID CONT is at AGS", "The computer is cut off from the engine. Put it to PGNS.")
     if engine == "des" and switches["eng-gmbl"] != "enable":
         yield Note("ENG GMBL is OFF", "The engine cannot swivel, so the jets must hold any mistrim.")
 
 
-def _telescope(simulation: Simulation) -> Iterator[Note]:
-    computer = simulation.computer
+def _telescope(computer: Computer, eyepiece: EyepieceSnapshot) -> Iterator[Note]:
     display = computer.executive.display
     if not (isinstance(display, Flash) and display.verb in _MARK_VERBS):
         return
-    eyepiece, keyed = simulation.snapshot().eyepiece, int(computer.nouns[71][0]) >> 6 & 7
+    keyed = int(computer.nouns[71][0]) >> 6 & 7
     if keyed != eyepiece.detent:
         cure = f"N71 told the computer {keyed}. Turn the telescope to {keyed}, or press ENTR and reload N71."
         yield Note(f"You are looking through position {eyepiece.detent}", cure)

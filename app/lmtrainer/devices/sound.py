@@ -1,0 +1,81 @@
+"""Key clicks, jets, the engine and the master alarm, synthesised. A machine without audio stays silent."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lmcore.snapshot.vehicle import VehicleSnapshot
+from lmtrainer.devices.sdl import load_pygame
+
+_RATE_HZ = 22_050
+
+Wave = NDArray[np.float64]
+
+
+def _times(seconds: float) -> Wave:
+    return np.arange(round(seconds * _RATE_HZ), dtype=np.float64) / _RATE_HZ
+
+
+def _noise(seconds: float, corner_hz: float) -> Wave:
+    """Low-pass noise, filtered in the frequency domain so that it loops without a seam."""
+    white = np.random.default_rng(0).normal(size=len(_times(seconds)))
+    gain = 1 / (1 + (np.fft.rfftfreq(len(white), 1 / _RATE_HZ) / corner_hz) ** 2)
+    noise = np.fft.irfft(np.fft.rfft(white) * gain, len(white))
+    return np.asarray(noise / np.abs(noise).max(), dtype=np.float64)
+
+
+def waves() -> dict[str, Wave]:
+    click, thump, alarm = _times(0.03), _times(0.14), _times(0.4)
+    return {
+        "click": 0.35 * _noise(0.03, 3000) * np.exp(-click / 0.004),
+        "thump": 0.3 * (np.sin(2 * np.pi * 75 * thump) + _noise(0.14, 500)) * np.exp(-thump / 0.035),
+        "jets": 0.2 * _noise(1, 700),
+        "engine": 0.3 * _noise(2, 90),
+        "alarm": 0.1 * np.sin(2 * np.pi * np.where(alarm < 0.2, 750, 2000) * alarm),
+    }
+
+
+class Sound:
+    def __init__(self, muted: bool) -> None:
+        self.muted = muted
+        self.looping: set[str] = set()
+        self._jet_s: float | None = None
+
+    @cached_property
+    def _sounds(self) -> dict[str, Any]:
+        pygame = load_pygame()
+        try:
+            pygame.mixer.init(_RATE_HZ, size=-16, channels=1, buffer=512, allowedchanges=0)
+        except (pygame.error, NotImplementedError):
+            return {}
+        return {
+            name: pygame.mixer.Sound(buffer=(wave * 32767).astype(np.int16)) for name, wave in waves().items()
+        }
+
+    def click(self) -> None:
+        self._play("click")
+
+    def follow(self, vehicle: VehicleSnapshot, running: bool) -> None:
+        before, self._jet_s = self._jet_s, sum(vehicle.jet_on_s)
+        if running and before is not None and self._jet_s > before and "jets" not in self.looping:
+            self._play("thump")  # a minimum impulse is over between two frames
+        wanted = {"jets": vehicle.jets_firing, "engine": vehicle.thrust, "alarm": vehicle.master_alarm}
+        self._loop({name for name, on in wanted.items() if on and running and not self.muted})
+
+    def stop(self) -> None:
+        self._loop(set())
+
+    def _loop(self, names: set[str]) -> None:
+        for name in names - self.looping:
+            self._play(name, loops=-1)
+        for name in self.looping - names:
+            if name in self._sounds:
+                self._sounds[name].stop()
+        self.looping = names
+
+    def _play(self, name: str, loops: int = 0) -> None:
+        if not self.muted and name in self._sounds:
+            self._sounds[name].stop()
+            self._sounds[name].play(loops)
