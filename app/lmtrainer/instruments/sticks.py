@@ -108,7 +108,7 @@ class ControllerPanel(Canvas):
     def __init__(self, controllers: HandControllers, keyboard: Keyboard) -> None:
         super().__init__(400, 240)
         self._keyboard = keyboard
-        turn = "ACA: turns the LM. Drag the grip, or hold the keys shown in blue; with Shift they give full stick."
+        turn = "ACA: turns the LM. Drag the grip, or hold the keys shown in blue; Shift gives full stick."
         move = "TTCA: moves the LM without turning it. Drag the grip, or hold the keys shown in blue."
         self.pitch_roll = Stick("ACA pitch and roll", turn, ("ROLL", "ROLL", "PITCH UP", "PITCH DOWN"))
         self.yaw = Stick("ACA yaw", turn, ("YAW L", "YAW R"))

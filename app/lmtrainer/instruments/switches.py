@@ -77,7 +77,7 @@ class GuidancePanel(SwitchPanel):
             "AUTO: the computer may maneuver the LM.\nATT HOLD: it holds the attitude and obeys the ACA.\n"
             "OFF: the autopilot idles and fires no jets."
         )
-        control = "PGNS: the computer fires the jets.\nAGS: it is cut off, and a plain backup obeys the controllers."
+        control = "PGNS: the computer fires the jets.\nAGS: a plain backup does, obeying the controllers."
         cage = "ON drives the gimbals to zero. The platform's alignment is lost."
         self.add_switch("pgns-mode", "MODE CONTROL\nPGNS", mode, 12, 50, 100)
         self.add_switch("guid-cont", "GUID\nCONT", control, 112, 50, 74)
@@ -103,8 +103,9 @@ class ThrusterPanel(SwitchPanel):
             for column, (quad, first, second) in enumerate(pairs):
                 name, x, y = f"jets-{first}-{second}", 8 + 67 * column + 4 * (column // 2), 68 + 127 * row
                 tip = (
-                    f"Jets {first} and {second}: system {'AB'[column // 2]}, quad {quad}. DISABLE shuts them off "
-                    "and tells the autopilot to use others.\nThe flag above shows FAIL when one of them has failed."
+                    f"Jets {first} and {second}: system {'AB'[column // 2]}, quad {quad}.\n"
+                    "DISABLE shuts them off and tells the autopilot to use others.\n"
+                    "The flag above shows FAIL when one of them has failed."
                 )
                 self.add_switch(name, f"QUAD {quad}\n{first}, {second}", tip, x, y, 67)
                 self._talkbacks[name] = QRectF(x + 15.5, y - 14, 36, 13)

@@ -81,10 +81,11 @@ class KeysDialog(QDialog):
             keys = " or ".join(self._bindings.keys(name)) or "(none)"
             row.setText(1, "press a key" if name == self._waiting_for else keys)
 
-    def _ask_for_key(self, row: QTreeWidgetItem) -> None:
+    def _ask_for_key(self, row: QTreeWidgetItem | None) -> None:
         self._waiting_for = next((name for name, item in self.rows.items() if item is row), None)
         if self._waiting_for is not None:
-            self.advice.setText(f"Press the new key for {row.text(0)}, or Esc to keep the old one.")
+            label = ACTIONS[self._waiting_for].label
+            self.advice.setText(f"Press the new key for {label}, or Esc to keep the old one.")
         self._show_keys()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

@@ -25,7 +25,7 @@ from lmtrainer.window import layout
 from lmtrainer.window.captions import Caption, KeyEcho
 from lmtrainer.window.clock_bar import ClockBar
 from lmtrainer.window.cockpit import Cockpit, CockpitView
-from lmtrainer.window.docks import DockArea
+from lmtrainer.window.docks import DockArea, allow_aids
 from lmtrainer.window.flight import Flight
 from lmtrainer.window.menus import Menus
 from lmtrainer.window.narration import narrate
@@ -163,8 +163,8 @@ class MainWindow(QMainWindow):
 
     def _allow_aids(self) -> None:
         self.menus.show_session()
-        for part in filter(None, (self.cockpit, self.dock_area, self.satellites.projector)):
-            part.set_aids_allowed(self.flight.session.aided)
+        for part in (self.cockpit, self.dock_area, self.satellites.projector):
+            allow_aids(part, self.flight.session.aided)
 
     def _record_result(self) -> None:
         self.progress.record(self.flight.session)

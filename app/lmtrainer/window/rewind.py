@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressDialog, QSlider, QVBoxLayout, QWidget
 
 from lmcore.commands import Command
+from lmcore.errors import InputError
 from lmcore.timecodes import format_get
 from lmcore.training.flights import Replay
 from lmcore.training.log import Run
@@ -30,7 +31,9 @@ class RewindDialog(QDialog):
         self._presses = [press for press in presses if press[1]]
         self._moment, self._context = plain_label(scale=1.2), plain_label(role="muted")
         self._context.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
-        self.slider = QSlider(Qt.Orientation.Horizontal, maximum=self._now_s, pageStep=_FIRST_OFFER_S)
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setMaximum(self._now_s)
+        self.slider.setPageStep(_FIRST_OFFER_S)
         self.slider.setAccessibleName("Seconds from the start of the run")
         self.slider.setValue(self._now_s - _FIRST_OFFER_S)
         self.slider.valueChanged.connect(self._describe)
@@ -63,6 +66,7 @@ class ReplayProgress(QProgressDialog):
     """Emits `ready` with the rebuilt session, unless it is cancelled."""
 
     ready = Signal(Session)
+    refused = Signal(str)
 
     def __init__(self, parent: QWidget, run: Run) -> None:
         self._replay = Replay(run)
@@ -81,9 +85,12 @@ class ReplayProgress(QProgressDialog):
         try:
             while (done := self._replay.work()) < 1 and time.perf_counter() < until:
                 pass
-        except Exception:
+        except Exception as error:
             self.close()
-            raise
+            if not isinstance(error, InputError):
+                raise
+            self.refused.emit(str(error))
+            return
         if done < 1:
             self.show()
             self.setValue(round(100 * done))

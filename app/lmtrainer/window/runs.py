@@ -71,9 +71,12 @@ class Runs(QObject):
 
         self._flight.set_paused(True)
         try:
-            ReplayProgress(self._window, run).ready.connect(adopt)
+            progress = ReplayProgress(self._window, run)
         except InputError as error:
             self._refuse("Cannot resume it", error)
+        else:
+            progress.ready.connect(adopt)
+            progress.refused.connect(partial(self._refuse, "Cannot resume it"))
 
     def rewind_to(self, elapsed_cs: int) -> None:
         self.resume(self._flight.session.run().until(elapsed_cs))
@@ -171,5 +174,5 @@ class Runs(QObject):
         box.setDetailedText(details)
         box.open()
 
-    def _refuse(self, title: str, error: InputError) -> None:
+    def _refuse(self, title: str, error: InputError | str) -> None:
         message(self._window, title, str(error)).open()

@@ -50,7 +50,7 @@ class AngleReadout(Canvas):
 
     def __init__(self) -> None:
         super().__init__(364, 46, theme.PANEL)
-        self.figures = ("",) * 6
+        self.figures: tuple[str, ...] = ("",) * 6
         self.setAccessibleName("Ball and gimbal angles")
         self.setToolTip(
             "A training aid, in degrees.\nBALL: what the FDAI reads, and what N18 shows.\n"
