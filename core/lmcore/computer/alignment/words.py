@@ -10,6 +10,8 @@ from lmcore.computer.words import FULL_SCALE_COUNTS, WORD_MASK, from_word, to_wo
 from lmcore.wiring.hardware import CDU_COUNT, GYRO_PULSE, PIPA_PULSE
 
 if TYPE_CHECKING:
+    from lmcore.computer.alignment.compensation import Compensation
+    from lmcore.computer.alignment.state import Alignment
     from lmcore.computer.computer import Computer
     from lmcore.geometry.rotations import Vector
 
@@ -21,29 +23,29 @@ _SCALE_COUNT = 2**-9 / FULL_SCALE_COUNTS
 
 
 def _axis_words(
-    name: str, first: int, stride: int, count: float, values: Callable[[Computer], Vector]
+    name: str, first: int, stride: int, count: float, values: Callable[[Compensation], Vector]
 ) -> Iterator[Word]:
     def word(axis: int) -> Word:
         def read(computer: Computer) -> int:
-            return to_word(values(computer)[axis] / count)
+            return to_word(values(computer.alignment.compensation)[axis] / count)
 
         def write(computer: Computer, bits: int) -> None:
-            values(computer)[axis] = from_word(bits) * count
+            values(computer.alignment.compensation)[axis] = from_word(bits) * count
 
         return Word(first + stride * axis, name + "XYZ"[axis], read, write)
 
     return map(word, range(3))
 
 
-def _detent_words(name: str, first: int, angles: Callable[[Computer], list[float]]) -> Iterator[Word]:
+def _detent_words(name: str, first: int, angles: Callable[[Alignment], list[float]]) -> Iterator[Word]:
     """These are angles like the gimbals': 32768 to a turn, in two's complement."""
 
     def word(index: int) -> Word:
         def read(computer: Computer) -> int:
-            return round(angles(computer)[index] / CDU_COUNT) & WORD_MASK
+            return round(angles(computer.alignment)[index] / CDU_COUNT) & WORD_MASK
 
         def write(computer: Computer, bits: int) -> None:
-            angles(computer)[index] = bits * CDU_COUNT
+            angles(computer.alignment)[index] = bits * CDU_COUNT
 
         return Word(first + index, f"{name}{index + 1}", read, write)
 
@@ -51,11 +53,11 @@ def _detent_words(name: str, first: int, angles: Callable[[Computer], list[float
 
 
 WORDS = (
-    *_axis_words("PBIAS", 0o1452, 2, _BIAS_COUNT, lambda c: c.alignment.compensation.pipa_bias),
-    *_axis_words("PIPASCF", 0o1453, 2, _SCALE_COUNT, lambda c: c.alignment.compensation.pipa_scale),
-    *_axis_words("NBD", 0o1460, 1, NBD_COUNT, lambda c: c.alignment.compensation.nbd),
-    *_axis_words("ADIA", 0o1463, 1, _ACCELERATION_DRIFT_COUNT, lambda c: c.alignment.compensation.adia),
-    *_axis_words("ADSRA", 0o1466, 1, _ACCELERATION_DRIFT_COUNT, lambda c: c.alignment.compensation.adsra),
-    *_detent_words("AOTAZ", 0o3404, lambda c: c.alignment.aot_azimuths),
-    *_detent_words("AOTEL", 0o3412, lambda c: c.alignment.aot_elevations),
+    *_axis_words("PBIAS", 0o1452, 2, _BIAS_COUNT, lambda held: held.pipa_bias),
+    *_axis_words("PIPASCF", 0o1453, 2, _SCALE_COUNT, lambda held: held.pipa_scale),
+    *_axis_words("NBD", 0o1460, 1, NBD_COUNT, lambda held: held.nbd),
+    *_axis_words("ADIA", 0o1463, 1, _ACCELERATION_DRIFT_COUNT, lambda held: held.adia),
+    *_axis_words("ADSRA", 0o1466, 1, _ACCELERATION_DRIFT_COUNT, lambda held: held.adsra),
+    *_detent_words("AOTAZ", 0o3404, lambda held: held.aot_azimuths),
+    *_detent_words("AOTEL", 0o3412, lambda held: held.aot_elevations),
 )
