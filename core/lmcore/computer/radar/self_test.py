@@ -34,7 +34,7 @@ _LANDING_DISPLAYS = (
     Flash(
         16,
         66,
-        "With RADAR TEST at LDG, a sound radar gives about 8286 ft. Only V34E ends the test.",
+        "With RADAR TEST at LDG, a sound radar gives 8287 ft. Only V34E ends the test.",
         "Shows the three velocities",
         recycle=_AGAIN,
     ),
