@@ -36,6 +36,7 @@ QPushButton:pressed, QPushButton:checked {{ background: #24486e; }}
 QPushButton:default, QPushButton[role="primary"] {{ background: #24486e; border-color: #3f7cba; }}
 QPushButton:focus {{ border-color: {TEXT}; }}
 QPushButton:disabled {{ color: #6b727b; background: {WINDOW}; border-color: {RAISED}; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 2px 5px; }}
 QToolButton:hover {{ background: {BORDER}; }}
 QToolButton:checked {{ background: #24486e; border-color: #3f7cba; }}

@@ -1,6 +1,7 @@
 """Flies a session in real time: the pause, the time warp, and a snapshot for each frame."""
 
 import time
+from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
@@ -98,6 +99,12 @@ class Flight(QObject):
         self._timer.setInterval(_PAUSED_TICK_MS if paused else _FRAME_MS)
         self.pace_changed.emit()
         self.publish_soon()
+
+    def hold(self) -> Callable[[], None]:
+        """Pauses for a dialog, and gives the function that puts things back as they were."""
+        was_paused = self.paused
+        self.set_paused(True)
+        return lambda: self.set_paused(was_paused)
 
     def set_warp(self, warp: int) -> None:
         if warp != self.warp:

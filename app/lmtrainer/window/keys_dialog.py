@@ -46,13 +46,14 @@ class KeysDialog(QDialog):
         columns.addWidget(self._menu_list(shortcuts))
         standard = QDialogButtonBox.StandardButton
         buttons = QDialogButtonBox(standard.RestoreDefaults | standard.Close)
+        buttons.button(standard.Close).setDefault(True)
         buttons.rejected.connect(self.reject)
         buttons.button(standard.RestoreDefaults).clicked.connect(self._restore_defaults)
         layout = QVBoxLayout(self)
         layout.addLayout(columns)
         layout.addWidget(self.advice)
         layout.addWidget(buttons)
-        self.resize(1120, 560)
+        self.resize(1140, 600)
         self._show_keys()
 
     def _action_list(self, groups: tuple[str, ...]) -> QTreeWidget:
@@ -132,6 +133,7 @@ def _list(name: str) -> QTreeWidget:
     tree.setRootIsDecorated(False)
     tree.setItemsExpandable(False)
     tree.setIndentation(8)
+    tree.setStyleSheet("QTreeView::item { padding: 2px 4px; }")
     tree.setAlternatingRowColors(True)
     tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
     return tree

@@ -114,6 +114,7 @@ class Menus:
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.changed.connect(window.cockpit.sticks.show_key_caps)
         dialog.changed.connect(lambda: window.remember(keys=window.keyboard.bindings.changes()))
+        dialog.finished.connect(window.flight.hold())
         dialog.open()
 
     def _ask_name(self) -> None:

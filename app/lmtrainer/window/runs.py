@@ -83,9 +83,8 @@ class Runs(QObject):
 
     def ask_to_rewind(self) -> None:
         dialog = RewindDialog(self._window, self._flight.session)
-        dialog.rejected.connect(partial(self._flight.set_paused, self._flight.paused))
+        dialog.rejected.connect(self._flight.hold())
         dialog.accepted.connect(lambda: self.rewind_to(dialog.elapsed_cs))
-        self._flight.set_paused(True)
         dialog.open()
 
     def open_file(self, path: Path) -> None:
@@ -127,15 +126,12 @@ class Runs(QObject):
             use(path)
 
         dialog = QFileDialog(self._window, title, str(self._folder), kinds)
-        dialog.finished.connect(partial(self._after_dialog, dialog, self._flight.paused))
+        go_on = self._flight.hold()
+        dialog.rejected.connect(go_on)
+        dialog.accepted.connect(go_on)
         dialog.accepted.connect(chosen)
-        self._flight.set_paused(True)
+        dialog.finished.connect(dialog.deleteLater)
         return dialog
-
-    def _after_dialog(self, dialog: QFileDialog, was_paused: bool, result: int) -> None:
-        if not result or dialog.acceptMode() is QFileDialog.AcceptMode.AcceptSave:
-            self._flight.set_paused(was_paused)
-        dialog.deleteLater()
 
     def offer_left_over(self) -> tuple[str, dict[str, Callable[[], object]] | None]:
         """The text and the answers of a notice about an unfinished run; no text if there is none."""

@@ -63,7 +63,7 @@ class Picker(QWidget):
             modes.addWidget(mode_button)
         column.setContentsMargins(0, 0, 0, 0)
         column.addLayout(top)
-        column.addWidget(self.list, 7)
+        column.addWidget(self.list, 8)
         column.addWidget(self.summary, 3)
         column.addLayout(modes)
 
@@ -73,9 +73,7 @@ class Picker(QWidget):
         tree.setColumnCount(2)
         tree.setHeaderHidden(True)
         tree.setRootIsDecorated(False)
-        tree.setItemsExpandable(False)
-        tree.setIndentation(6)
-        tree.setStyleSheet("QTreeView::item { padding: 2px 0; }")
+        tree.setStyleSheet("QTreeView::item { padding: 2px 3px; }")
         tree.header().setStretchLastSection(False)
         tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         tree.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
@@ -89,19 +87,22 @@ class Picker(QWidget):
         self.list.clear()
         self._procedures = {procedure.name: procedure for procedure in catalogue()}
         suggested = self._progress.suggest_next()
-        chapters: dict[str, QTreeWidgetItem] = {}
-        for name, procedure in self._procedures.items():
+        chapters: dict[str, list[Procedure]] = {}
+        for procedure in self._procedures.values():
             title = procedure.heading.chapter if procedure.graded else "Free flight"
-            if title not in chapters:
-                chapters[title] = _chapter(self.list, title)
-            mark, colour = (
-                ("▶ next", theme.ACCENT) if procedure is suggested else _mark(self._progress.standing(name))
-            )
-            row = self.rows[name] = QTreeWidgetItem(chapters[title], [procedure.heading.title, mark])
-            row.setData(0, _NAME, name)
-            row.setForeground(1, QColor(colour))
-        self.list.expandAll()
+            chapters.setdefault(title, []).append(procedure)
+        for title, procedures in chapters.items():
+            _add_chapter(self.list, title)
+            for procedure in procedures:
+                self._add_row(procedure, procedure is suggested)
         self.list.setCurrentItem(self.rows[suggested.name if suggested else next(iter(self.rows))])
+
+    def _add_row(self, procedure: Procedure, suggested: bool) -> None:
+        name = procedure.name
+        mark, colour = ("▶ next", theme.GOOD) if suggested else _mark(self._progress.standing(name))
+        row = self.rows[name] = QTreeWidgetItem(self.list, [procedure.heading.title, mark])
+        row.setData(0, _NAME, name)
+        row.setForeground(1, QColor(colour))
 
     def _selected(self) -> Procedure | None:
         row = self.list.currentItem()
@@ -113,6 +114,7 @@ class Picker(QWidget):
         heading, standing = procedure.heading, self._progress.standing(procedure.name)
         facts = [heading.kind.title(), *([f"about {heading.minutes:g} min"] if heading.minutes else [])]
         facts += [f"best score {standing.best_score}"] if standing.best_score is not None else []
+        facts += ["test passed"] if standing.tested else []
         self.summary.show_html(
             f"<b>{as_html(heading.title)}</b>"
             + paragraphs(", ".join(facts), theme.MUTED)
@@ -130,13 +132,12 @@ class Picker(QWidget):
             self.chosen.emit(procedure, mode or self._progress.standing(procedure.name).next_mode)
 
 
-def _chapter(tree: QTreeWidget, title: str) -> QTreeWidgetItem:
+def _add_chapter(tree: QTreeWidget, title: str) -> None:
     row = QTreeWidgetItem(tree, [title.upper()])
     row.setFlags(Qt.ItemFlag.NoItemFlags)
     row.setFirstColumnSpanned(True)
     row.setForeground(0, QColor(theme.MUTED))
     row.setBackground(0, QColor(theme.RAISED))
-    return row
 
 
 def _mark(standing: Standing) -> tuple[str, str]:
