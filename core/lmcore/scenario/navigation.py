@@ -40,4 +40,4 @@ class NavigationSection(Section):
     ags_zero_get: GetSeconds = 100 * 3600.0  # AGSK
     w_position_ft: Annotated[float, Field(ge=0, le=99_997)] = 10_000.0
     w_velocity_ft_s: Annotated[float, Field(ge=0, le=328.1)] = 10.0
-    w_bias_mrad: Annotated[float, Field(ge=0, le=32)] = 15.0
+    w_bias_mrad: Annotated[float, Field(ge=0, le=32_000)] = 15.0

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from lmcore.computer.burns.average_g import AverageG
+from lmcore.computer.burns.targeting import Target
 from lmcore.computer.subsystem import Subsystem
+from lmcore.geometry.rotations import Vector, norm, vector
 from lmcore.scenario.padload import PadLoad
+from lmcore.units import FOOT
 
 if TYPE_CHECKING:
     from lmcore.computer.computer import Computer
@@ -14,3 +18,42 @@ if TYPE_CHECKING:
 class Burns(Subsystem):
     def __init__(self, computer: Computer, pad: PadLoad) -> None:
         super().__init__(computer)
+        self.average_g = AverageG(computer)
+        self.target = Target(pad.lm_state, vector(0, 0, 0))
+        self.throttle_up_s = pad.navigation.throttle_up_s
+        self.to_gain_ref = vector(0, 0, 0)  # VG
+        self.speed_gained = 0.0  # DVTOTAL
+        self.monitored_ref = vector(0, 0, 0)  # P47's sum
+        self.middle_gimbal = 0.0  # P30's forecast
+        self._stopped_countdown_s: float | None = None
+        computer.nouns[33] = [pad.navigation.ignition_get]
+        computer.nouns[81] = [speed * FOOT for speed in pad.navigation.delta_v_ft_s]
+
+    @property
+    def countdown_s(self) -> float:
+        """The time from N33, negative before it. It stands still after a cutoff."""
+        if self._stopped_countdown_s is not None:
+            return self._stopped_countdown_s
+        return self.computer.clock.get_s - self.computer.nouns[33][0]
+
+    def stop_countdown(self) -> None:
+        self._stopped_countdown_s = self.countdown_s
+
+    def take_from_velocity_to_gain(self, sensed_ref: Vector) -> None:
+        self.to_gain_ref = self.to_gain_ref - sensed_ref
+        self.speed_gained += norm(sensed_ref)
+
+    def add_to_monitored(self, sensed_ref: Vector) -> None:
+        self.monitored_ref = self.monitored_ref + sensed_ref
+
+    def stop_engine(self) -> None:
+        self.computer.hardware.command_engine(False)
+        self.computer.hardware.command_throttle(False)
+
+    def program_selected(self, number: int) -> None:
+        self.fresh_start()
+
+    def fresh_start(self) -> None:
+        self.average_g.stop()
+        self.stop_engine()
+        self._stopped_countdown_s = None

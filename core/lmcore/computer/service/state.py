@@ -14,3 +14,4 @@ if TYPE_CHECKING:
 class Service(Subsystem):
     def __init__(self, computer: Computer, pad: PadLoad) -> None:
         super().__init__(computer)
+        self.ags_zero_get_s = pad.navigation.ags_zero_get  # AGSK

@@ -1,0 +1,63 @@
+"""Average G: every two seconds, the sensed velocity and gravity go into the LM's state vector."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from lmcore.agenda import Timer
+from lmcore.geometry.rotations import Vector, norm, triple, vector
+from lmcore.sky.orbits import StateVector, step
+
+if TYPE_CHECKING:
+    from lmcore.computer.computer import Computer
+
+CYCLE_S = 2.0
+
+
+class AverageG:
+    def __init__(self, computer: Computer) -> None:
+        self.listeners: list[Callable[[Vector], None]] = []  # told each cycle's sensed velocity, `_ref`
+        self.thrusting = False  # the thrust monitor's verdict, which a listener sets
+        self._computer = computer
+        self._timer: Timer | None = None
+        self._counted_sm = vector(0, 0, 0)
+        self._read_cs = 0
+
+    @property
+    def running(self) -> bool:
+        return self._timer is not None
+
+    def start(self, state: StateVector, listener: Callable[[Vector], None]) -> None:
+        """`state` is the LM's at this moment."""
+        computer = self._computer
+        computer.navigation.lm.stored = state
+        self.listeners.append(listener)
+        self._counted_sm = computer.alignment.compensation.raw_velocity_sm()
+        self._read_cs = computer.agenda.now_cs
+        self._timer = computer.agenda.every(round(CYCLE_S * 100), self._cycle)
+        computer.journal.record("average-g", "Average G started")
+
+    def stop(self) -> None:
+        """The part of a cycle that has passed is taken in first, so that no thrust is lost."""
+        if self._timer:
+            self._timer.cancel()
+            if self._computer.agenda.now_cs > self._read_cs:
+                self._navigate()
+        self._timer, self.listeners, self.thrusting = None, [], False
+
+    def _cycle(self) -> None:
+        sensed_ref = self._navigate()
+        self.thrusting = False
+        for listener in tuple(self.listeners):
+            listener(sensed_ref)
+        self._computer.autopilot.sense_burn(norm(sensed_ref), self.thrusting)
+
+    def _navigate(self) -> Vector:
+        computer = self._computer
+        compensation, lm = computer.alignment.compensation, computer.navigation.lm
+        counted_sm, seconds = compensation.raw_velocity_sm(), (computer.agenda.now_cs - self._read_cs) / 100
+        sensed_ref: Vector = compensation.compensate(counted_sm - self._counted_sm, seconds) @ computer.imu.refsmmat
+        self._counted_sm, self._read_cs = counted_sm, computer.agenda.now_cs
+        lm.stored = step(lm.stored, seconds, triple(sensed_ref / seconds))
+        return sensed_ref
