@@ -1,0 +1,51 @@
+"""The two views, side by side."""
+
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QWidget
+
+from lmcore.simulation import Simulation
+from lmcore.snapshot import Snapshot
+from lmtrainer.panels.outside.camera import Camera
+from lmtrainer.panels.outside.gimbal_view import GimbalView
+from lmtrainer.panels.outside.lm_view import LmView
+from lmtrainer.panels.text import button
+
+
+class OutsideView(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.camera = Camera()
+        self.lm, self.gimbals = LmView(self.camera), GimbalView(self.camera)
+        self._snapshot: Snapshot | None = None
+        self._views = QBoxLayout(QBoxLayout.Direction.LeftToRight, self)
+        self._views.setContentsMargins(0, 0, 0, 0)
+        self._views.setSpacing(3)
+        self._views.addWidget(self.lm, 1)
+        self._views.addWidget(self.gimbals, 1)
+        self._upright = button(
+            "Upright", "Move the viewpoint to face the LM as it is now", self.camera.face_the_lm
+        )
+        self._upright.setParent(self)
+        self._upright.adjustSize()
+        self.camera.moved.connect(self._draw)
+
+    def attach(self, simulation: Simulation) -> None:
+        self._snapshot = None
+        self.lm.forget()
+        self.camera.face_the_lm()
+
+    def show_snapshot(self, snapshot: Snapshot) -> None:
+        self._snapshot = snapshot
+        self._draw()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        wide = self.width() >= self.height()
+        self._views.setDirection(
+            QBoxLayout.Direction.LeftToRight if wide else QBoxLayout.Direction.TopToBottom
+        )
+        self._upright.move(6, self.height() - self._upright.height() - 6)
+
+    def _draw(self) -> None:
+        if self._snapshot:
+            self.lm.show_vehicle(self._snapshot.vehicle)
+            self.gimbals.show_vehicle(self._snapshot.vehicle)

@@ -1,0 +1,179 @@
+"""A view of labelled solids, which the mouse or the keyboard turns."""
+
+import ctypes
+from collections.abc import Callable, Hashable
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
+from PySide6.QtOpenGL import QOpenGLFramebufferObject, QOpenGLFramebufferObjectFormat
+
+from lmcore.geometry.rotations import Matrix, Vector
+from lmcore.units import DEGREE
+from lmtrainer import theme
+from lmtrainer.instruments.opengl import GlWidget, shader_program
+from lmtrainer.panels.outside.camera import Camera
+from lmtrainer.panels.outside.solids import Mesh
+
+_SAMPLES = 4
+_UNSEEN_CHANGE = 1e-3  # in any element of a rotation: a fraction of a pixel
+_SWINGS = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Up: (0, -1),
+    Qt.Key.Key_Down: (0, 1),
+}
+_ZOOMS = {Qt.Key.Key_PageUp: 1.2, Qt.Key.Key_PageDown: 1 / 1.2}
+
+
+class Part(NamedTuple):
+    """The mesh is `build(*arguments)`, made once and kept."""
+
+    build: Callable[..., Mesh]
+    arguments: tuple[Hashable, ...]
+    eye_from_part: Matrix
+    glowing: bool = False
+
+
+class Label(NamedTuple):
+    text: str
+    place_eye: Vector
+    colour: str
+
+
+class Scene(GlWidget):
+    def __init__(self, camera: Camera, name: str, about: str) -> None:
+        super().__init__(depth=True)
+        self.camera = camera
+        self.parts: list[Part] = []
+        self.labels: list[Label] = []
+        self.captions: list[tuple[str, str]] = []  # text and colour, from the top left down
+        self._centre_eye, self._radius = np.zeros(3), 1.0
+        self._buffers: dict[Hashable, tuple[int, int]] = {}
+        self._canvas: QOpenGLFramebufferObject | None = None
+        self._dragged_from = QPointF()
+        self.setMinimumSize(160, 140)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setCursor(Qt.CursorShape.OpenHandCursor)
+        self.setAccessibleName(name)
+        self.setToolTip(
+            f"{about}\nDrag or use the arrows to look round it; the wheel or Page Up and Down zoom."
+        )
+
+    def show_parts(self, parts: list[Part], labels: list[Label], centre_eye: Vector, radius: float) -> None:
+        """`radius` is what fits in the view. Nothing is redrawn for a change too small to see."""
+        if radius != self._radius or len(labels) != len(self.labels) or not self._looks_like(parts):
+            self.parts, self.labels, self._centre_eye, self._radius = parts, labels, centre_eye, radius
+            self.redraw()
+
+    def show_captions(self, captions: list[tuple[str, str]]) -> None:
+        if captions != self.captions:
+            self.captions = captions
+            self.update()
+
+    def to_widget(self, place_eye: Vector) -> QPointF:
+        x, y, _ = (place_eye - self._centre_eye) * min(self.width(), self.height()) / (2 * self._radius)
+        return QPointF(self.width() / 2 + x, self.height() / 2 - y)
+
+    def initialize_gl(self) -> None:
+        self._program = shader_program("solid")
+
+    def paint_gl(self, width: int, height: int) -> None:
+        from OpenGL import GL
+
+        target = int(GL.glGetIntegerv(GL.GL_DRAW_FRAMEBUFFER_BINDING))
+        self._bind_canvas(QSize(width, height))
+        sky = QColor(theme.BASE)
+        GL.glClearColor(sky.redF(), sky.greenF(), sky.blueF(), 1)
+        GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
+        GL.glEnable(GL.GL_DEPTH_TEST)
+        GL.glEnable(GL.GL_CULL_FACE)
+        GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
+        self._program.bind()
+        where, across = self._program.uniformLocation, min(width, height) / self._radius
+        GL.glUniform3f(where("centre"), *self._centre_eye)
+        GL.glUniform3f(where("scale"), across / width, across / height, -0.1 / self._radius)
+        for part in self.parts:
+            (GL.glEnable if part.glowing else GL.glDisable)(GL.GL_BLEND)
+            GL.glUniformMatrix3fv(where("eye_from_part"), 1, True, np.ascontiguousarray(part.eye_from_part))
+            GL.glUniform1f(where("glow"), float(part.glowing))
+            array, corners = self._uploaded(part)
+            GL.glBindVertexArray(array)
+            GL.glDrawArrays(GL.GL_TRIANGLES, 0, corners)
+        GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, target)
+        GL.glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL.GL_COLOR_BUFFER_BIT, GL.GL_NEAREST)
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, target)
+
+    def paint_overlay(self, painter: QPainter) -> None:
+        font, line = painter.font(), painter.fontMetrics().height()
+        for row, (text, colour) in enumerate(self.captions, 1):
+            _write(painter, QPointF(8, 2 + row * line), text, colour)
+        font.setBold(True)
+        painter.setFont(font)
+        for text, place_eye, colour in self.labels:
+            offset = QPointF(-painter.fontMetrics().horizontalAdvance(text) / 2, line * 0.3)
+            _write(painter, self.to_widget(place_eye) + offset, text, colour)
+        if self.hasFocus():
+            painter.setPen(QColor(theme.TEXT))
+            painter.drawRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._dragged_from = event.position()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        step, self._dragged_from = event.position() - self._dragged_from, event.position()
+        self.camera.swing(step.x() * 0.6 * DEGREE, step.y() * 0.6 * DEGREE)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.camera.magnify(1.001 ** event.angleDelta().y())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = Qt.Key(event.key())
+        if key in _SWINGS:
+            self.camera.swing(*(10 * DEGREE * sense for sense in _SWINGS[key]))
+        elif key in _ZOOMS:
+            self.camera.magnify(_ZOOMS[key])
+        else:
+            event.ignore()
+
+    def _looks_like(self, parts: list[Part]) -> bool:
+        if [part[:2] for part in parts] != [part[:2] for part in self.parts]:
+            return False
+        change = np.subtract(
+            [part.eye_from_part for part in parts], [part.eye_from_part for part in self.parts]
+        )
+        return bool(np.abs(change).max() < _UNSEEN_CHANGE)
+
+    def _bind_canvas(self, size: QSize) -> None:
+        """Thin struts and rings need several samples a pixel."""
+        if self._canvas is None or self._canvas.size() != size:
+            kind = QOpenGLFramebufferObjectFormat()
+            kind.setSamples(_SAMPLES)
+            kind.setAttachment(QOpenGLFramebufferObject.Attachment.Depth)
+            self._canvas = QOpenGLFramebufferObject(size, kind)
+        self._canvas.bind()
+
+    def _uploaded(self, part: Part) -> tuple[int, int]:
+        """The part's vertex array and its number of corners."""
+        from OpenGL import GL
+
+        if part[:2] not in self._buffers:
+            mesh, array, buffer = part.build(*part.arguments), GL.glGenVertexArrays(1), GL.glGenBuffers(1)
+            GL.glBindVertexArray(array)
+            GL.glBindBuffer(GL.GL_ARRAY_BUFFER, buffer)
+            GL.glBufferData(GL.GL_ARRAY_BUFFER, mesh, GL.GL_STATIC_DRAW)
+            for place, (size, offset) in enumerate(((3, 0), (3, 12), (4, 24))):
+                GL.glEnableVertexAttribArray(place)
+                GL.glVertexAttribPointer(
+                    place, size, GL.GL_FLOAT, False, mesh.strides[0], ctypes.c_void_p(offset)
+                )
+            self._buffers[part[:2]] = array, len(mesh)
+        return self._buffers[part[:2]]
+
+
+def _write(painter: QPainter, start: QPointF, text: str, colour: str) -> None:
+    """With a shadow, to be read against sky or vehicle."""
+    for shift, ink in ((1, "#000000"), (0, colour)):
+        painter.setPen(QColor(ink))
+        painter.drawText(start + QPointF(shift, shift), text)

@@ -1,0 +1,184 @@
+"""One small plot in the cockpit's colours, with a scale that seldom changes, and the dock that holds several."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+import pyqtgraph as pg
+from numpy.typing import NDArray
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPen, QResizeEvent
+from PySide6.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+
+from lmcore.errors import InputError
+from lmcore.files import write_atomically
+from lmcore.simulation import Simulation
+from lmcore.telemetry import Telemetry, as_csv
+from lmtrainer import theme
+from lmtrainer.panels.text import button, message
+
+Series: TypeAlias = NDArray[np.float64]
+Stroke: TypeAlias = Literal["solid", "dashed", "dotted"]
+
+_FAR = 2000  # beyond the end of any axis
+_STYLES = {"solid": Qt.PenStyle.SolidLine, "dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
+_SAMPLES = {"solid": "──", "dashed": "╌╌", "dotted": "┈┈"}
+
+
+def round_up(size: float) -> float:
+    """The next of 1, 2, 5, 10 and so on."""
+    decade = 10.0 ** math.floor(math.log10(size))
+    return next(step * decade for step in (1, 2, 5, 10) if step * decade >= size * 0.9999)
+
+
+def thinned(times: Series, values: Series, most: int) -> tuple[Series, Series]:
+    """About `most` points that keep every peak. Bins are fixed in time, so the trace does not shimmer."""
+    if len(times) <= most:
+        return times, values
+    width = round_up((times[-1] - times[0]) * 2 / most)
+    starts = np.flatnonzero(np.diff(times // width, prepend=-1))
+    extremes = np.column_stack((np.minimum.reduceat(values, starts), np.maximum.reduceat(values, starts)))
+    return times[starts].repeat(2), extremes.ravel()
+
+
+def key(name: str, colour: str, stroke: Stroke) -> str:
+    """A line's sample and its name, as rich text."""
+    return f'<span style="color: {colour}">{_SAMPLES[stroke]}&nbsp;{name}</span>'
+
+
+def _pen(colour: str, stroke: Stroke) -> QPen:
+    pen = QPen(QColor(colour), 1, _STYLES[stroke])  # wider lines are many times slower to draw
+    pen.setCosmetic(True)
+    return pen
+
+
+class Readout(QWidget):
+    """A line of rich text that changes often. A bare label would have the whole window laid out each time."""
+
+    def __init__(self, text: str = "") -> None:
+        super().__init__()
+        self.label = QLabel(text, self)
+        self.label.setTextFormat(Qt.TextFormat.RichText)
+        self.setFixedHeight(self.fontMetrics().height() + 2)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.label.resize(self.size())
+
+
+class Chart(QWidget):
+    def __init__(self, name: str, tip: str) -> None:
+        super().__init__()
+        self.heading = Readout()
+        self._view = pg.PlotWidget(background=theme.BASE, enableMenu=False)
+        self._view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._view.setMinimumSize(120, 56)
+        self.plot = self._view.getPlotItem()
+        self.plot.hideButtons()
+        self.plot.setMouseEnabled(False, False)
+        self.plot.disableAutoRange()
+        self.plot.layout.setContentsMargins(0, 7, 14, 0)
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * 0.85)
+        for side in ("left", "bottom"):
+            axis = self.plot.getAxis(side)
+            axis.setPen(theme.BORDER)
+            axis.setTextPen(theme.MUTED)
+            axis.setStyle(tickFont=font, hideOverlappingLabels=False, tickTextOffset=3, tickLength=3)
+        self.plot.getAxis("left").setWidth(38)
+        self._middles = {"left": self.line(theme.RAISED), "bottom": self.line(theme.RAISED)}
+        self.ranges: dict[str, tuple[float, float]] = {}
+        self.setToolTip(tip)
+        self.setAccessibleName(name)
+        self.setAccessibleDescription(tip)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(1)
+        column.addWidget(self.heading)
+        column.addWidget(self._view, 1)
+
+    def line(self, colour: str, stroke: Stroke = "solid") -> Any:
+        curve = pg.PlotCurveItem(pen=_pen(colour, stroke))
+        self.plot.addItem(curve, ignoreBounds=True)
+        return curve
+
+    def marks(self, colour: str, symbol: str, size: int) -> Any:
+        scatter = pg.ScatterPlotItem(pen=None, brush=colour, symbol=symbol, size=size)
+        self.plot.addItem(scatter, ignoreBounds=True)
+        return scatter
+
+    def set_range(self, side: str, low: float, high: float, ticks: Iterable[tuple[float, str]] = ()) -> None:
+        """Of the "left" or "bottom" axis, which is numbered at its ends and middle unless `ticks` says."""
+        if self.ranges.get(side) != (low, high):
+            self.ranges[side] = low, high
+            (self.plot.setYRange if side == "left" else self.plot.setXRange)(low, high, padding=0.02)
+            middle, far = [(low + high) / 2] * 2, [-_FAR, _FAR]
+            self._middles[side].setData(*((far, middle) if side == "left" else (middle, far)))
+            usual = [(value, f"{value:g}") for value in (low, (low + high) / 2, high)]
+            self.plot.getAxis(side).setTicks([list(ticks) or usual])
+
+
+class PlotDock(QWidget):
+    """A row of controls above some charts, which are redrawn one a frame so that no frame is late."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.telemetry: Telemetry | None = None
+        self.controls = QHBoxLayout()
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(6, 4, 6, 4)
+        self.column.setSpacing(3)
+        self.column.addLayout(self.controls)
+        self._hold = button("Hold", "Keep this picture while the simulation runs on", self.refresh)
+        self._hold.setCheckable(True)
+        self._drawn_at_s: dict[int, float] = {}
+        self._turn = 0
+
+    def attach(self, simulation: Simulation) -> None:
+        self.telemetry = Telemetry.of(simulation)
+        self.refresh()
+
+    def refresh(self) -> None:
+        self._drawn_at_s.clear()
+
+    def add_choice(self, name: str, tip: str, choices: Sequence[str], first: int = 0) -> QComboBox:
+        box = QComboBox()
+        box.addItems(choices)
+        box.setCurrentIndex(first)
+        box.setToolTip(tip)
+        box.setAccessibleName(name)
+        box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        box.currentIndexChanged.connect(self.refresh)
+        self.controls.addWidget(box)
+        return box
+
+    def add_buttons(self) -> None:
+        self.controls.addWidget(self._hold)
+        self.controls.addWidget(
+            button("Export CSV…", "Save every sample of the last 30 minutes", self._ask_where)
+        )
+
+    def take_turn(self, charts: int, draw: Callable[[int, Telemetry], None]) -> None:
+        """Draw the next chart, unless it already shows the latest sample."""
+        if self.telemetry is None or self._hold.isChecked():
+            return
+        self._turn = (self._turn + 1) % charts
+        if self._drawn_at_s.get(self._turn) != self.telemetry.latest_s:
+            self._drawn_at_s[self._turn] = self.telemetry.latest_s
+            draw(self._turn, self.telemetry)
+
+    def export(self, path: Path) -> None:
+        try:
+            if self.telemetry:
+                write_atomically(path, as_csv(self.telemetry.recent()))
+        except InputError as error:
+            message(self, "Export CSV", str(error)).open()
+
+    def _ask_where(self) -> None:
+        dialog = QFileDialog(self, "Export CSV", "autopilot.csv", "CSV files (*.csv)")
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix("csv")
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.fileSelected.connect(lambda name: self.export(Path(name)))
+        dialog.open()
