@@ -102,7 +102,7 @@ def test_a_reticle_off_zero_is_flagged_in_flight_only(panel):
 
 @pytest.mark.parametrize("from_limb_deg", [-25, -10, -1, 1, 10, 25, 29])
 def test_the_limb_is_drawn_where_it_is(panel, from_limb_deg):
-    """The lit share of the field against that of a cap of the Moon's angular radius, by counting directions."""
+    """The lit pixels are those whose direction lies within the Moon's angular radius."""
     sun = sun_direction_ref(NOVEMBER_19)
     from_nadir = math.asin(1738090 / ORBIT_RADIUS) + math.radians(from_limb_deg)
     seen = view(rotation(perpendicular(sun, Z_AXIS) * from_nadir) @ -sun, above=sun)

@@ -62,8 +62,15 @@ def test_the_antenna_turns_over_into_mode_2_and_back():
     assert registers(simulation) == pytest.approx([500, 500], abs=3)
 
 
-@pytest.mark.parametrize(("angles", "refused"), [("+06000E +00000E", True), ("+00000E +28000E", False),
-                                                 ("+00000E +27000E", True), ("+18000E +00000E", True)])  # fmt: skip
+@pytest.mark.parametrize(
+    ("angles", "refused"),
+    [
+        ("+06000E +00000E", True),
+        ("+00000E +28000E", False),
+        ("+00000E +27000E", True),
+        ("+18000E +00000E", True),
+    ],
+)
 def test_angles_outside_both_modes_raise_502(angles, refused):
     simulation = start()
     fly(simulation, f"keys V41N72E {angles} P")

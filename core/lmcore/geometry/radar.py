@@ -48,7 +48,7 @@ def within_limits(angles: AntennaAngles, lowest_shaft_deg: float = -70) -> bool:
 
 
 def pointing_error(desired_nb: Vector, angles: AntennaAngles) -> AntennaAngles:
-    """The gyro commands of equations 6.15.4 to 6.15.6 before their scale factor: turns toward `desired_nb`."""
+    """The turns toward `desired_nb`: equations 6.15.4 to 6.15.6 without their scale factor."""
     x, y, z = desired_nb.tolist()
     sin_s, cos_s = math.sin(angles.shaft), math.cos(angles.shaft)
     sin_t, cos_t = math.sin(angles.trunnion), math.cos(angles.trunnion)

@@ -69,7 +69,7 @@ def _angular_radius(radius: float, distance: float) -> float:
 
 
 def moon_between(observer_ref: Vector, target_ref: Vector) -> bool:
-    """Whether the Moon blocks the line between two positions. The observer may stand below the mean radius."""
+    """Whether the Moon blocks a line of sight. The observer may stand below the mean radius."""
     sight = target_ref - observer_ref
     to_lowest = -float(observer_ref @ sight) / max(float(sight @ sight), 1e-9)
     return 0 < to_lowest < 1 and norm(observer_ref + to_lowest * sight) < MOON_RADIUS

@@ -1,8 +1,6 @@
 """The view through the eyepiece, which the mouse and keys can magnify."""
 
 import math
-from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -10,17 +8,14 @@ from PySide6.QtGui import QColor, QImage, QKeyEvent, QMouseEvent, QPainter, QPai
 from PySide6.QtWidgets import QWidget
 
 from lmcore.geometry.eyepiece import AOT_FIELD_RADIUS, COAS, SPIRAL_PITCH, Array
-from lmcore.geometry.optics import DETENT_NAMES
 from lmcore.geometry.rotations import unit
 from lmcore.snapshot.eyepiece import EyepieceSnapshot
-from lmtrainer import theme
 from lmtrainer.instruments import drawing
-from lmtrainer.instruments.aot import reticle
+from lmtrainer.instruments.aot.glass import EYECUP, glass_layer
 from lmtrainer.instruments.aot.sky import Aids, SkyPainter, point_sources
 from lmtrainer.instruments.aot.viewport import Viewport
 
 MOST_ZOOM = 64.0
-_EYECUP = "#17181a"
 _UNSEEN_MOVE = 0.04  # pixels
 _PAN_KEYS = {
     Qt.Key.Key_Left: (-1, 0),
@@ -74,10 +69,10 @@ class Eyepiece(QWidget):
         viewport = self._viewport()
         if (self._image.width(), self._image.height()) != (viewport.width, viewport.height):
             self._image = QImage(viewport.width, viewport.height, QImage.Format.Format_RGB32)
-            self._image.fill(QColor(_EYECUP))
+            self._image.fill(QColor(EYECUP))
         if seen := self._seen:
             SkyPainter(viewport, seen, self.aids).paint(self._image)
-            glass = _glass(viewport, seen.detent, seen.reticle, self.brightness, seen.reticle_off_zero)
+            glass = glass_layer(viewport, seen.detent, seen.reticle, self.brightness, seen.reticle_off_zero)
             with QPainter(self._image) as painter:
                 painter.drawImage(0, 0, glass)
             self._painted = self._appearance(seen)
@@ -141,7 +136,7 @@ class Eyepiece(QWidget):
         return Viewport(width, height, self._field_radius, self.zoom, self._focus)
 
     def _pixel(self, position: QPointF) -> Array:
-        return self.devicePixelRatioF() * np.array((position.x(), position.y()))
+        return np.array((position * self.devicePixelRatioF()).toTuple())
 
     def _field_point(self, position: QPointF) -> Array:
         return self._viewport().field_points(self._pixel(position))
@@ -177,60 +172,3 @@ class Eyepiece(QWidget):
         apparent_size = 10 / (10 + math.hypot(*to_csm))
         directions = np.append(seen.view_from_ref(), (*unit(here), *unit(to_csm), apparent_size))
         return (seen.detent, seen.reticle, seen.landed, seen.epoch_s // 60), directions
-
-
-def _layer(viewport: Viewport) -> QImage:
-    layer = QImage(viewport.width, viewport.height, QImage.Format.Format_ARGB32_Premultiplied)
-    layer.fill(0)
-    return layer
-
-
-@lru_cache(maxsize=1)
-def _glass(viewport: Viewport, detent: int, angle: float, brightness: float, off_zero: bool) -> QImage:
-    """Everything in front of the sky. It changes only when the crew touches a control."""
-    layer = _layer(viewport)
-    colour = QColor(reticle.COAS_GREEN if detent == COAS else reticle.AOT_RED)
-    colour.setAlphaF(brightness)
-    with QPainter(layer) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        if detent == COAS:
-            reticle.paint_coas_reticle(painter, viewport, colour)
-        else:
-            reticle.paint_aot_reticle(painter, viewport, angle, colour)
-        if viewport.zoom > 1:
-            reticle.paint_field_stop(painter, viewport, _EYECUP)
-        painter.drawImage(0, 0, _eyecup(replace(viewport, zoom=1, focus=(0, 0))))
-        painter.scale(viewport.unit, viewport.unit)
-        face = QRectF(0, 0, viewport.width / viewport.unit, viewport.height / viewport.unit)
-        _paint_captions(painter, drawing.inset(face, 6), viewport, detent, off_zero)
-    return layer
-
-
-@lru_cache(maxsize=1)
-def _eyecup(viewport: Viewport) -> QImage:
-    layer, centre, radius = _layer(viewport), viewport.centre, viewport.radius
-    layer.fill(QColor(_EYECUP))
-    with QPainter(layer) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        face = QRectF(layer.rect())
-        drawing.disc(painter, centre, radius + 5 * viewport.unit, drawing.shaded(face, "#63666b", "#222326"))
-        drawing.disc(
-            painter, centre, radius + 2.5 * viewport.unit, drawing.shaded(face, "#0a0a0b", "#44464a")
-        )
-        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Clear)
-        drawing.disc(painter, centre, radius, "#000000")
-    return layer
-
-
-def _paint_captions(painter: QPainter, face: QRectF, viewport: Viewport, detent: int, off_zero: bool) -> None:
-    top = QRectF(face.left(), face.top(), face.width(), 26)
-    sight = "COAS\nalong +Z" if detent == COAS else f"DETENT {detent}\n{DETENT_NAMES[detent]}"
-    across = 2 * math.degrees(viewport.field_radius) / viewport.zoom
-    drawing.legend(painter, top, sight, 11, theme.MUTED, drawing.LEFT)
-    scale = f"ZOOM ×{viewport.zoom:.2g}\n{across:.2g}° wide"
-    drawing.legend(painter, top, scale, 11, theme.MUTED if viewport.zoom == 1 else theme.TEXT, drawing.RIGHT)
-    if off_zero:
-        warning = QRectF(face.center().x() - 125, face.bottom() - 32, 250, 34)
-        drawing.lamp(
-            painter, warning, "RETICLE OFF ZERO\nPress ZERO before marking in flight", theme.CAUTION, True
-        )

@@ -23,7 +23,7 @@ _HOW = "Drag around it, roll the wheel over it, or use the arrow keys. Shift mak
 
 
 class Knob(Control):
-    """It emits `turned` with whole clicks, clockwise positive, and is told where it points with `set_turns`."""
+    """It emits `turned` in whole clicks, clockwise positive. `set_turns` tells it where to point."""
 
     turned = Signal(int)
 

@@ -65,6 +65,10 @@ class AotPanel(Canvas):
         for detent, legend in _DETENT_LEGENDS.items():
             self.buttons[legend].set_lit(detent == seen.detent)
 
+    def show_command(self, command: Command) -> None:
+        if isinstance(command, Mark):
+            self.buttons[_MARKS[command.button][0]].echo()
+
     def mark(self, button: str) -> None:
         self._send(Mark(MarkButton(button)))
 

@@ -40,7 +40,7 @@ def paint_aot_reticle(painter: QPainter, viewport: Viewport, reticle: float, col
 
 def paint_coas_reticle(painter: QPainter, viewport: Viewport, colour: QColor) -> None:
     """A cross with a tick for each degree, in a ring of dashes 10 degrees of bearing apart."""
-    quarters, ring = np.arange(4) * math.pi / 2, np.arange(36) * 10 * DEGREE
+    quarters, ring = (np.linspace(0, math.tau, count, endpoint=False) for count in (4, 36))
     strokes = [
         direction_at(quarters[:, None], np.array((0, _COAS_RING))),
         direction_at(ring[:, None], _COAS_RING * np.array((1.04, 1.14))),

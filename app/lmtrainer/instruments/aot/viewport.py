@@ -42,8 +42,9 @@ class Viewport:
     def pixels(self, directions_view: Array) -> Array:
         """Where directions (..., 3) fall. Everything in the eyepiece is placed by this."""
         scale = self.pixels_per_radian
-        placed: Array = (project(directions_view) - self.focus) * (scale, -scale)
-        return placed + np.array((self.width / 2, self.height / 2))
+        middle = (self.width / 2, self.height / 2)
+        placed: Array = (project(directions_view) - self.focus) * (scale, -scale) + middle
+        return placed
 
     def field_points(self, pixels: Array) -> Array:
         scale = self.pixels_per_radian

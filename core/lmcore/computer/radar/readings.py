@@ -32,7 +32,8 @@ class Readings:
         trunnion_deg, shaft_deg = map(math.degrees, self._computer.nouns[72])
         self._computer.journal.record(
             "downlink",
-            f"{routine} rendezvous radar: {self.range / NAUTICAL_MILE:.2f} nmi, {self.range_rate / FOOT:+.1f} ft/s, "
+            f"{routine} rendezvous radar: {self.range / NAUTICAL_MILE:.2f} nmi, "
+            f"{self.range_rate / FOOT:+.1f} ft/s, "
             f"trunnion {trunnion_deg:.2f}°, shaft {shaft_deg:.2f}°{'' if good else ', no lock'}",
             routine=routine,
             data_good=good,

@@ -1,4 +1,4 @@
-"""V63, the self test of both radars (R04), and V78 and V79, the landing radar's spurious return test (R77)."""
+"""The radars' self test (V63, R04) and the landing radar's spurious return test (V78 and V79, R77)."""
 
 from __future__ import annotations
 

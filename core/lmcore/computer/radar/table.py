@@ -99,7 +99,7 @@ _NOUNS = (
         72,
         "Radar antenna angles",
         _ANTENNA,
-        "A trunnion near 180 is mode 2, with the antenna turned over. Both read zero unless the switch is at LGC.",
+        "A trunnion near 180 is mode 2, the antenna turned over. Both read zero unless the switch is at LGC.",
         read=_antenna_angles,
     ),
     Noun(73, "Desired radar antenna angles", _ANTENNA, "Where V41 N72 is to point the antenna."),
