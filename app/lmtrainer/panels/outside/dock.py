@@ -1,5 +1,6 @@
 """The two views, side by side."""
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QWidget
 
@@ -9,6 +10,8 @@ from lmtrainer.panels.outside.camera import Camera
 from lmtrainer.panels.outside.gimbal_view import GimbalView
 from lmtrainer.panels.outside.lm_view import LmView
 from lmtrainer.panels.text import button
+
+_GIMBAL_DELAY_MS = 25  # the gimbals are drawn at every other frame
 
 
 class OutsideView(QWidget):
@@ -27,6 +30,8 @@ class OutsideView(QWidget):
         )
         self._upright.setParent(self)
         self._upright.adjustSize()
+        self._gimbals_due = QTimer(self, singleShot=True, interval=_GIMBAL_DELAY_MS)
+        self._gimbals_due.timeout.connect(self._draw_gimbals)
         self.camera.moved.connect(self._draw)
 
     def attach(self, simulation: Simulation) -> None:
@@ -48,4 +53,11 @@ class OutsideView(QWidget):
     def _draw(self) -> None:
         if self._snapshot:
             self.lm.show_vehicle(self._snapshot.vehicle)
+            if not self.gimbals.parts:
+                self._draw_gimbals()
+            elif not self._gimbals_due.isActive():
+                self._gimbals_due.start()
+
+    def _draw_gimbals(self) -> None:
+        if self._snapshot:
             self.gimbals.show_vehicle(self._snapshot.vehicle)

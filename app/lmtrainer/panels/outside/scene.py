@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimer
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 from PySide6.QtOpenGL import QOpenGLFramebufferObject, QOpenGLFramebufferObjectFormat
 
@@ -17,6 +17,9 @@ from lmtrainer.panels.outside.camera import Camera
 from lmtrainer.panels.outside.solids import Mesh
 
 _SAMPLES = 4
+# These take several frames' time to smooth the edges, so they do it only for a picture that has come to rest.
+_SOFTWARE_RENDERERS = (b"llvmpipe", b"softpipe", b"software", b"basic render", b"swiftshader")
+_SETTLING_MS = 400
 _UNSEEN_CHANGE = 1e-3  # in any element of a rotation: a fraction of a pixel
 _SWINGS = {
     Qt.Key.Key_Left: (-1, 0),
@@ -53,6 +56,9 @@ class Scene(GlWidget):
         self._buffers: dict[Hashable, tuple[int, int]] = {}
         self._canvas: QOpenGLFramebufferObject | None = None
         self._dragged_from = QPointF()
+        self._settling = QTimer(self, singleShot=True, interval=_SETTLING_MS)
+        self._settling.timeout.connect(self._come_to_rest)
+        self._in_motion = False
         self.setMinimumSize(160, 140)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setCursor(Qt.CursorShape.OpenHandCursor)
@@ -64,6 +70,8 @@ class Scene(GlWidget):
     def show_parts(self, parts: list[Part], labels: list[Label], centre_eye: Vector, radius: float) -> None:
         """`radius` is what fits in the view. Nothing is redrawn for a change too small to see."""
         if radius != self._radius or len(labels) != len(self.labels) or not self._looks_like(parts):
+            self._in_motion = self._settling.isActive()
+            self._settling.start()
             self.parts, self.labels, self._centre_eye, self._radius = parts, labels, centre_eye, radius
             self.redraw()
 
@@ -77,13 +85,27 @@ class Scene(GlWidget):
         return QPointF(self.width() / 2 + x, self.height() / 2 - y)
 
     def initialize_gl(self) -> None:
+        from OpenGL import GL
+
         self._program = shader_program("solid")
+        self._software = any(name in GL.glGetString(GL.GL_RENDERER).lower() for name in _SOFTWARE_RENDERERS)
 
     def paint_gl(self, width: int, height: int) -> None:
         from OpenGL import GL
 
+        if self._software and self._in_motion:
+            self._paint_parts(width, height)
+            return
         target = int(GL.glGetIntegerv(GL.GL_DRAW_FRAMEBUFFER_BINDING))
         self._bind_canvas(QSize(width, height))
+        self._paint_parts(width, height)
+        GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, target)
+        GL.glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL.GL_COLOR_BUFFER_BIT, GL.GL_NEAREST)
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, target)
+
+    def _paint_parts(self, width: int, height: int) -> None:
+        from OpenGL import GL
+
         sky = QColor(theme.BASE)
         GL.glClearColor(sky.redF(), sky.greenF(), sky.blueF(), 1)
         GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
@@ -101,9 +123,6 @@ class Scene(GlWidget):
             array, corners = self._uploaded(part)
             GL.glBindVertexArray(array)
             GL.glDrawArrays(GL.GL_TRIANGLES, 0, corners)
-        GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, target)
-        GL.glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL.GL_COLOR_BUFFER_BIT, GL.GL_NEAREST)
-        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, target)
 
     def paint_overlay(self, painter: QPainter) -> None:
         font, line = painter.font(), painter.fontMetrics().height()
@@ -136,6 +155,11 @@ class Scene(GlWidget):
             self.camera.magnify(_ZOOMS[key])
         else:
             event.ignore()
+
+    def _come_to_rest(self) -> None:
+        if self._in_motion:
+            self._in_motion = False
+            self.redraw()
 
     def _looks_like(self, parts: list[Part]) -> bool:
         if [part[:2] for part in parts] != [part[:2] for part in self.parts]:

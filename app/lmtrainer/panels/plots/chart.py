@@ -1,20 +1,21 @@
-"""One small plot in the cockpit's colours, with a scale that seldom changes, and the dock that holds several."""
+"""One small plot in the cockpit's colours, and the dock that holds several."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import NDArray
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QColor, QPen, QResizeEvent
 from PySide6.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from lmcore.errors import InputError
 from lmcore.files import write_atomically
 from lmcore.simulation import Simulation
+from lmcore.snapshot import Snapshot
 from lmcore.telemetry import Telemetry, as_csv
 from lmtrainer import theme
 from lmtrainer.panels.text import button, message
@@ -22,6 +23,7 @@ from lmtrainer.panels.text import button, message
 Series: TypeAlias = NDArray[np.float64]
 Stroke: TypeAlias = Literal["solid", "dashed", "dotted"]
 
+_TURN_MS = 25
 _FAR = 2000  # beyond the end of any axis
 _STYLES = {"solid": Qt.PenStyle.SolidLine, "dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
 _SAMPLES = {"solid": "──", "dashed": "╌╌", "dotted": "┈┈"}
@@ -120,9 +122,9 @@ class Chart(QWidget):
 
 
 class PlotDock(QWidget):
-    """A row of controls above some charts, which are redrawn one a frame so that no frame is late."""
+    """A row of controls above some charts, which are redrawn one at a time so that no frame is late."""
 
-    def __init__(self) -> None:
+    def __init__(self, charts: int) -> None:
         super().__init__()
         self.telemetry: Telemetry | None = None
         self.controls = QHBoxLayout()
@@ -132,15 +134,29 @@ class PlotDock(QWidget):
         self.column.addLayout(self.controls)
         self._hold = button("Hold", "Keep this picture while the simulation runs on", self.refresh)
         self._hold.setCheckable(True)
-        self._drawn_at_s: dict[int, float] = {}
-        self._turn = 0
+        self._charts = charts
+        self._stale: list[int] = []
+        self._snapshot: Snapshot | None = None
+        self._latest_s: float | None = None
+        self._timer = QTimer(self, interval=_TURN_MS)
+        self._timer.timeout.connect(self._draw_next)
 
     def attach(self, simulation: Simulation) -> None:
         self.telemetry = Telemetry.of(simulation)
-        self.refresh()
+        self._latest_s = None
+
+    def show_snapshot(self, snapshot: Snapshot) -> None:
+        first, self._snapshot = self._latest_s is None, snapshot
+        if self.telemetry and self.telemetry.latest_s != self._latest_s:
+            self._latest_s = self.telemetry.latest_s
+            self.refresh()
+            for _ in range(self._charts if first else 0):
+                self._draw_next()
 
     def refresh(self) -> None:
-        self._drawn_at_s.clear()
+        self._stale += [index for index in range(self._charts) if index not in self._stale]
+        if not self._timer.isActive():
+            self._timer.start()
 
     def add_choice(self, name: str, tip: str, choices: Sequence[str], first: int = 0) -> QComboBox:
         box = QComboBox()
@@ -159,14 +175,15 @@ class PlotDock(QWidget):
             button("Export CSV…", "Save every sample of the last 30 minutes", self._ask_where)
         )
 
-    def take_turn(self, charts: int, draw: Callable[[int, Telemetry], None]) -> None:
-        """Draw the next chart, unless it already shows the latest sample."""
-        if self.telemetry is None or self._hold.isChecked():
+    def draw(self, index: int, telemetry: Telemetry, snapshot: Snapshot) -> None:
+        """Bring one chart up to date."""
+        raise NotImplementedError
+
+    def _draw_next(self) -> None:
+        if not (self._stale and self.telemetry and self._snapshot) or self._hold.isChecked():
+            self._timer.stop()
             return
-        self._turn = (self._turn + 1) % charts
-        if self._drawn_at_s.get(self._turn) != self.telemetry.latest_s:
-            self._drawn_at_s[self._turn] = self.telemetry.latest_s
-            draw(self._turn, self.telemetry)
+        self.draw(self._stale.pop(0), self.telemetry, self._snapshot)
 
     def export(self, path: Path) -> None:
         try:

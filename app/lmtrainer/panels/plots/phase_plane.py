@@ -1,4 +1,4 @@
-"""Each control axis's phase plane: the state's trail among the switching curves that the autopilot is using."""
+"""Each control axis's phase plane: the state's trail among the switching curves in use."""
 
 import math
 
@@ -74,7 +74,7 @@ class PhasePlane(Chart):
         )
         self.set_range("bottom", -error, error)
         self.set_range("left", -rate, rate)
-        self.heading.label.setText(f"{self._title} &nbsp; {now[0]:+.2f}° &nbsp; {now[1]:+.2f}°/s")
+        self.heading.label.setText(f"{self._title} &nbsp; {now[0]:+z.2f}° &nbsp; {now[1]:+z.2f}°/s")
 
     def _draw_curves(self, axis: ControlAxis) -> None:
         curves = switching_curves(axis.plane)
@@ -95,7 +95,7 @@ class PhasePlane(Chart):
 
 class PhasePlanes(PlotDock):
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__(len(_AXES))
         self._trail = self.add_choice("Trail", "How much of the past is drawn", tuple(_TRAILS_S), first=1)
         self._scale = self.add_choice("Scale", "The range of error, and of rate error", tuple(_SCALES))
         self.mode = Readout()
@@ -112,15 +112,13 @@ class PhasePlanes(PlotDock):
         legend.setToolTip(_HOW_TO_READ)
         self.column.addWidget(legend)
 
-    def show_snapshot(self, snapshot: Snapshot) -> None:
-        autopilot = snapshot.autopilot
-
-        def draw(index: int, telemetry: Telemetry) -> None:
-            table = telemetry.recent(_TRAILS_S[self._trail.currentText()])
-            self.planes[index].draw(autopilot.axes[index], table, _SCALES[self._scale.currentText()])
-            self.mode.label.setText(_describe(snapshot))
-
-        self.take_turn(len(self.planes), draw)
+    def draw(self, index: int, telemetry: Telemetry, snapshot: Snapshot) -> None:
+        table, scale = (
+            telemetry.recent(_TRAILS_S[self._trail.currentText()]),
+            _SCALES[self._scale.currentText()],
+        )
+        self.planes[index].draw(snapshot.autopilot.axes[index], table, scale)
+        self.mode.label.setText(_describe(snapshot))
 
 
 def _describe(snapshot: Snapshot) -> str:

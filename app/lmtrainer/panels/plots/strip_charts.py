@@ -133,7 +133,7 @@ class JetStrip(Strip):
 
 class StripCharts(PlotDock):
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__(len(_QUANTITIES) + 1)
         self.axis = self.add_choice(
             "Axis", "The body axis that is plotted", [a.title() for a in AXES], first=1
         )
@@ -148,9 +148,6 @@ class StripCharts(PlotDock):
         self._across = 0
         self._arrange(3)
 
-    def show_snapshot(self, snapshot: Snapshot) -> None:
-        self.take_turn(len(self.strips), self._draw)
-
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange(1 if self.height() > max(self.width(), 620) else 3)
 
@@ -162,7 +159,7 @@ class StripCharts(PlotDock):
             for column in range(3):
                 self._grid.setColumnStretch(column, column < across)
 
-    def _draw(self, index: int, telemetry: Telemetry) -> None:
+    def draw(self, index: int, telemetry: Telemetry, snapshot: Snapshot) -> None:
         strip, span_s = self.strips[index], _SPANS_S[self._span.currentText()]
         strip.set_span(span_s)
         if isinstance(strip, JetStrip):
