@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from lmcore.commands import Command, Wait
+from lmcore.errors import InputError
 from lmcore.training.log import Mode, Run
 from lmcore.training.procedure import Procedure
 from lmcore.training.session import Session
@@ -57,7 +58,12 @@ def fly_commands(
             break
         if isinstance(command, Wait):
             session.advance(command.duration_cs, stop_at_finish=True)
-        else:
+            continue
+        try:
             session.send(command)
+        except InputError as error:
+            raise InputError(
+                f"'{command}' was refused, {session.elapsed_cs / 100:g} s into the run: {error}"
+            ) from None
     session.end()
     return session

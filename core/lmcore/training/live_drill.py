@@ -9,16 +9,20 @@ import tomlkit
 from lmcore.commands import Command, Fail, Repair
 from lmcore.errors import InputError
 from lmcore.files import write_atomically
+from lmcore.language import LONGEST_RUN_S
 from lmcore.training.actions import MOST_ACTIONS
 from lmcore.training.faults import FaultState
 from lmcore.training.log import Actor, Arm, Entry
 from lmcore.training.procedure import Procedure
+from lmcore.training.recoveries import usual_recovery
 from lmcore.training.session import Session
+from lmcore.training.tables import clock
 
 _GOALS_OF_A_FREE_FLIGHT = (
     {"title": "Rates at the end", "measure": "rate_deg_s", "max": 1.0, "advice": "Stop the rates first."},
     {"title": "Margin from gimbal lock", "measure": "gimbal_margin_deg", "min": 0, "over": "always"},
 )
+_TASK = "Keep the LM under control, and deal with whatever fails"
 _PROPELLANT_ALLOWANCE = 1.5
 
 
@@ -83,17 +87,22 @@ def _as_demonstration(log: list[Entry]) -> list[str]:
 def _add_task(document: tomlkit.TOMLDocument, session: Session, last_fault_s: float) -> None:
     """A free flight has nothing to grade. It gets one step, and the flight just flown is its standard."""
     duration_s = round(max(session.elapsed_cs / 100, last_fault_s + 30))
-    step = {"line": "Keep the LM under control, and deal with whatever fails"}
+    step = {"line": _TASK}
     done = {"done": {"elapsed_s": {"min": duration_s}}, "pause_s": 0, "demo": _as_demonstration(session.log)}
     _append(document, "step", step | done)
     limit_lb = round(session.situation.number("propellant_lb") * _PROPELLANT_ALLOWANCE + 1, 1)
+    for incident in session.faults.incidents:
+        recovery = usual_recovery(incident.fault.fail) if incident.fault.fail else None
+        if recovery and incident.state in (FaultState.ARMED, FaultState.STRUCK):
+            _append(document, "goal", {"title": f"Recovered from: {incident.title}", "holds": recovery})
     for goal in (
         *_GOALS_OF_A_FREE_FLIGHT,
         {"title": "Propellant", "measure": "propellant_lb", "max": limit_lb},
     ):
         _append(document, "goal", goal)
     lesson: Any = document[_key(document, "lesson")]
-    lesson[_key(lesson, "time_limit_s")] = duration_s + 60
+    lesson[_key(lesson, "time_limit_s")] = min(duration_s + 60, LONGEST_RUN_S)
+    lesson[_key(lesson, "briefing")] = f"{_TASK}. The drill ends after {clock(duration_s * 100)}."
 
 
 def drill_text(session: Session, title: str) -> str:

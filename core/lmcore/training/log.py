@@ -38,7 +38,7 @@ class Arm(Section):
     """A malfunction that the instructor arms. `step` counts from 1; `when` is a condition as typed."""
 
     fail: str
-    at_s: float = 0
+    at_s: float = 0.0
     step: int = 0
     when: str = ""
 

@@ -26,9 +26,9 @@ def styled(value: Any, style: str = "") -> str:
         return "?"
     if isinstance(value, list | tuple):
         return ", ".join(styled(item, style) for item in value)
-    if isinstance(value, bool) or not isinstance(value, int | float):
+    if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) < 1e15:
         return str(value)
-    if not style or not abs(value) < 1e15:
+    if not style:
         return f"{value:.10g}" if abs(value) >= 1e5 else f"{value:g}"
     if dsky := _DSKY_FORMAT.fullmatch(style):
         return f"{round(value * 10 ** int(dsky[1])):+06d}"

@@ -30,7 +30,7 @@ from lmtrainer.panels.debrief.timeline import TimelineView
 from lmtrainer.panels.labelling import labelled
 from lmtrainer.panels.text import button, plain_label
 
-_TABLE = ' width="100%" cellpadding="4" style="border-collapse:collapse"'
+_TABLE = ' width="100%" cellpadding="4" style="border-collapse:collapse; margin-bottom:14px"'
 _STYLE = f"""
 th {{ text-align: left; color: {theme.MUTED}; background-color: {theme.RAISED} }}
 td, th {{ border: 1px solid {theme.BORDER} }} h3 {{ margin-top: 14px; margin-bottom: 4px }}
@@ -50,7 +50,9 @@ class DebriefWindow(QWidget):
         self.results = labelled(QTextBrowser(openLinks=False), "Results")
         self.results.document().setDefaultStyleSheet(_STYLE)
         self.results.document().setDocumentMargin(12)
-        self.plots = [TracePlot(self.debrief, first) for first in range(2)]
+        self.plots = [
+            TracePlot(self.debrief, name) for name in (self.debrief.traces[0].name, "propellant_lb")
+        ]
         self.timeline = TimelineView(self.debrief)
         self.moment = labelled(
             QSlider(Qt.Orientation.Horizontal), "Moment", "Choose a moment here, on a plot or in the timeline"

@@ -14,6 +14,7 @@ class TextTable(QTreeWidget):
         super().__init__()
         self.setAccessibleName(name)
         self.setHeaderLabels(headings)
+        self.setStyleSheet("QTreeView::item { padding: 4px 2px }")
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
         self.setAlternatingRowColors(True)

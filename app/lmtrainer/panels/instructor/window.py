@@ -45,7 +45,7 @@ def _state_text(incident: Incident) -> str:
         due = f"for {clock(incident.due_cs)}" if incident.due_cs is not None else ", ".join(triggers)
         return f"armed {due}"
     if incident.state is FaultState.STRUCK:
-        return f"struck at {clock(incident.struck_cs)}{', recovered' if incident.recovered_cs is not None else ''}"
+        return f"struck at {clock(incident.struck_cs)}" + ", recovered" * (incident.recovered_cs is not None)
     return incident.state.value
 
 

@@ -1,0 +1,112 @@
+"""The instructor's window, worked by clicks and keys."""
+
+import pytest
+from PySide6.QtCore import Qt
+
+from lessons import do, written
+from lmcore.malfunctions import MALFUNCTIONS
+from lmcore.training.catalogue import open_procedure
+from lmcore.training.flights import Replay
+from lmcore.training.runfile import load_run, save_run
+from lmcore.training.session import Session
+from lmtrainer.panels.instructor import InstructorWindow
+from lmtrainer.panels.instructor.malfunction_form import Trigger
+
+
+@pytest.fixture
+def window(qtbot):
+    window = InstructorWindow()
+    qtbot.addWidget(window)
+    return window
+
+
+def attached(window, procedure):
+    session = Session(procedure)
+    window.attach_session(session)
+    return session
+
+
+def choose(window, name, trigger=Trigger.NOW):
+    window.form.kinds.setCurrentRow(list(MALFUNCTIONS).index(name))
+    window.form.trigger.setCurrentIndex(trigger)
+
+
+def wrong_beliefs(window, session):
+    window.attach_session(session)
+    return [cells[0] for cells, wrong in window.truth.rows if wrong and cells[2].startswith("≠")]
+
+
+def test_a_jet_is_failed_seen_and_cleared(window, qtbot):
+    session = attached(window, open_procedure("v49"))
+    choose(window, "jet-on")
+    window.form.target.setCurrentIndex(6)
+    qtbot.mouseClick(window.form.go, Qt.MouseButton.LeftButton)
+    assert [str(m) for m in session.snapshot().vehicle.malfunctions] == ["jet-on 7"]
+    assert wrong_beliefs(window, session) == ["Jets out of use"]
+    qtbot.mouseClick(window.clear, Qt.MouseButton.LeftButton)
+    assert session.snapshot().vehicle.malfunctions == ()
+    assert window.incidents.rows[0][0] == ("Jet stuck on (jet 7)", "cleared")
+
+
+def test_every_malfunction_can_be_injected_cleared_and_saved(window, tmp_path):
+    session = attached(window, open_procedure("orbit"))
+    for row, name in enumerate(MALFUNCTIONS):
+        choose(window, name)
+        window.form.go.click()
+        session.advance(30)
+        window.incidents.setCurrentItem(window.incidents.topLevelItem(row))
+        window.clear.click()
+    assert len(session.faults.incidents) == len(MALFUNCTIONS)
+    assert session.snapshot().vehicle.malfunctions == ()
+    save_run(tmp_path / "run", session.run())
+    assert Replay(load_run(tmp_path / "run")).finish().snapshot().as_json() == session.snapshot().as_json()
+    window.save_drill(tmp_path / "all.toml")
+    assert window.message.text().startswith("Saved")
+
+
+def test_arming_on_a_time_a_step_and_a_condition(window, qtbot):
+    session = attached(window, open_procedure("v49"))
+    choose(window, "imu", Trigger.AFTER)
+    window.form.go.click()
+    choose(window, "icdu", Trigger.STEP)
+    window.form.step.setCurrentIndex(2)
+    window.form.go.click()
+    choose(window, "ball-frozen", Trigger.CONDITION)
+    qtbot.keyClicks(window.form.condition, "aot_detnt = 4")
+    window.form.go.click()
+    assert "did you mean 'aot_detent'" in window.message.text()
+    window.form.condition.setText("aot_detent = 4")
+    window.form.go.click()
+    assert [cells[1] for cells, _ in window.incidents.rows] == [
+        "armed at 0:30",
+        "armed at step 3",
+        "armed on a condition",
+    ]
+    do(session, "keys V49E", "aot detent 4", "wait 20")
+    assert {m.name for m in session.snapshot().vehicle.malfunctions} == {"icdu", "ball-frozen"}
+    assert len(do(session, "wait 10").snapshot().vehicle.malfunctions) == 3
+
+
+def test_uplinks_put_the_computers_beliefs_right(window):
+    session = attached(window, written("[clock]\ncomputer_error_s = 90\n[imu]\nmisalignment_deg = [2, 0, 0]"))
+    assert wrong_beliefs(window, session)[:2] == ["Platform", "Clock"]
+    for name in ("Clock correction", "REFSMMAT"):
+        window.update_choice.setCurrentText(name)
+        window.uplink.click()
+        session.advance(3_000)
+    assert wrong_beliefs(window, session) == []
+
+
+def test_the_command_line_takes_only_the_instructors_commands(window, qtbot):
+    session = attached(window, open_procedure("v49"))
+    for line in ("rates 0 2 0", "keys V36E"):
+        qtbot.keyClicks(window.command, line)
+        qtbot.keyClick(window.command, Qt.Key.Key_Return)
+    assert session.snapshot().as_json()["rate_deg_s"] == pytest.approx([0, 2, 0])
+    assert (len(session.log), window.message.text().startswith("Not done")) == (1, True)
+
+
+def test_the_downlink_is_shown(window):
+    session = do(Session(open_procedure("orbit")), "keys V78E", "wait 5")
+    window.attach_session(session)
+    assert "landing radar" in window.downlink.toPlainText()
