@@ -1,0 +1,1 @@
+"""What is plugged in: joysticks and gamepads, loudspeakers, and DSKYs on the network."""
