@@ -1,10 +1,12 @@
 import math
+from random import Random
 
 import numpy as np
 import pytest
 from pydantic import ValidationError
 
 from crew import display, fly, heading, lamps, registers, start
+from lmcore.wiring.radar import RADAR_SWITCHES
 
 RADIUS, SPEED = 1_849_000.0, 1628.4
 LOCK_ON_AHEAD = "keys V41N72E +00000E +00000E V22E 1E P"
@@ -213,3 +215,17 @@ def test_an_idle_radar_never_looks_at_the_vehicle(monkeypatch):
 def test_a_scenario_cannot_start_the_antenna_beyond_its_limits():
     with pytest.raises(ValidationError, match="beyond the antenna's limits"):
         start(radar={"trunnion_deg": 90})
+
+
+def test_no_order_of_radar_commands_raises():
+    lines = [f"keys {keys}" for keys in (
+        "V41N72E +18000E +27000E P", "V41N72E", "+00000E", "V22E 1E", "P", "P", "E", "V32E", "V34E", "V44E", "V40N72E",
+        "V63E", "V78E", "V79E", "V85E", "V37E 00E", "V36E", "V69E", "R", "V06N78E", "V16N56E",
+    )]  # fmt: skip
+    lines += [f"switch {name} {word}" for name, kind in RADAR_SWITCHES.items() for word in kind.positions]
+    lines += [LOCK_ON_AHEAD, "wait 6", "wait 12", "fail radar-cdu 170", "fail radar-cdu -40", "rates 2 3 0"]
+    simulation = near_csm()
+    for line in Random(6).choices(lines, k=500):
+        fly(simulation, line)
+    assert np.isfinite(radar(simulation).antenna).all()
+    assert downlink(simulation)

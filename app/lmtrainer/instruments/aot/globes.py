@@ -16,7 +16,7 @@ from lmtrainer.instruments.aot.viewport import Viewport, polyline
 # From surface normals (n, 3) and the sine of the Sun's height there (n, 1) to red, green and blue (n, 3).
 Shader = Callable[[Array, Array], Array]
 
-_MOST_TEXELS = 44
+_MOON_TEXELS, _EARTH_TEXELS = 44, 96  # at most, along a side; the Earth is large only when magnified
 _WAVES = np.random.default_rng(11).normal(size=(3, 16)) * np.geomspace(1, 9, 16)
 
 
@@ -33,7 +33,7 @@ def moon_shader(normals_ref: Array, sun_height: Array) -> Array:
 
 
 def earth_shader(normals_ref: Array, sun_height: Array) -> Array:
-    cloud = np.clip(0.3 + 0.7 * _mottling(normals_ref, 1.6), 0, 1)
+    cloud = np.clip(0.4 + 0.55 * _mottling(normals_ref, 2.4), 0, 1)
     day = (45, 105, 205) + cloud * (200, 140, 40)
     return np.asarray((7, 10, 18) + np.sqrt(np.clip(1.5 * sun_height, 0, 1)) * day)
 
@@ -48,7 +48,8 @@ def paint_globe(
     bounds = limb.boundingRect().adjusted(-2, -2, 2, 2) & QRectF(0, 0, viewport.width, viewport.height)
     if bounds.isEmpty():
         return
-    texels = min(_MOST_TEXELS, math.ceil(max(bounds.width(), bounds.height())))
+    most = _MOON_TEXELS if shader is moon_shader else _EARTH_TEXELS
+    texels = min(most, math.ceil(max(bounds.width(), bounds.height())))
     steps = (np.arange(texels) - 0.5) / (texels - 2)  # a texel overhangs each edge, since the brush tiles
     grid = np.meshgrid(bounds.left() + steps * bounds.width(), bounds.top() + steps * bounds.height())
     normals = _normals(viewport.directions(np.stack(grid, -1).reshape(-1, 2)) @ view_from_ref, globe)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from lmcore.computer.radar.antenna import Antenna
+from lmcore.computer.radar.powered import designate_in_burn
 from lmcore.computer.radar.readings import Readings
 from lmcore.computer.requests import Routine
 from lmcore.computer.subsystem import Subsystem
@@ -72,6 +73,9 @@ class Radar(Subsystem):
     def program_selected(self, number: int) -> None:
         if not self.repositioning:
             self.stop_steering()
+        if number == _ASCENT_ENGINE_PROGRAM and self._r29_enabled:
+            # Selecting a program ends the jobs that began before it, so this one begins just after.
+            self.computer.agenda.after(0, self._enable_r29)
 
     def restart(self) -> None:
         self.stop_spurious_test()
@@ -86,6 +90,10 @@ class Radar(Subsystem):
 
     def lamps(self) -> tuple[str, ...]:
         return tuple(sorted(self.readings.failed))
+
+    def _enable_r29(self) -> None:
+        if self.computer.executive.program == _ASCENT_ENGINE_PROGRAM:
+            self.computer.executive.start_job(designate_in_burn(self.computer))
 
     def _monitor(self) -> None:
         """Zeroes the CDUs when the switch comes to LGC, and brings back an antenna beyond its limits."""

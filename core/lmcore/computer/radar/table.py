@@ -23,7 +23,7 @@ def _antenna_angles(computer: Computer) -> tuple[float, float]:
 
 def _rendezvous_data(computer: Computer) -> tuple[float, float, float]:
     readings = computer.radar.readings
-    return readings.range, readings.range_rate, 0.0
+    return readings.range, readings.range_rate, computer.burns.countdown_s
 
 
 _VERBS = (

@@ -1,0 +1,37 @@
+from lessons import assert_wrong_response_is_explained, demonstrated, flown_wrongly, watched_until
+
+DRILL = "radar-will-not-lock"
+LOCK_ON = "keys V41N72E +00000E +00000E V22E 1E P"
+
+
+def seed_for(fault):
+    return next(
+        seed for seed in range(9) if watched_until(DRILL, "alarm", seed).lesson.values["fault"] == fault
+    )
+
+
+def test_the_demonstrator_handles_both_faults():
+    for fault in ("counter", "tracker"):
+        assert demonstrated(DRILL, seed_for(fault)).grade.score == 100
+
+
+def test_trying_again_unchanged_is_explained():
+    assert_wrong_response_is_explained(DRILL, "alarm", LOCK_ON, "wait 35", says="without changing anything")
+
+
+def test_locking_on_to_the_test_signal_is_explained():
+    lines = ("keys V34E", LOCK_ON, "wait 8")
+    assert_wrong_response_is_explained(
+        DRILL, "end-test", *lines, says="own test signal", seed=seed_for("counter")
+    )
+
+
+def test_designating_before_facing_the_csm_is_explained():
+    assert_wrong_response_is_explained(
+        "finding-the-csm", "point", LOCK_ON, "wait 35", says="finish V89 first"
+    )
+
+
+def test_a_slow_student_still_finds_the_csm_in_the_beam():
+    for name, step_id in (("finding-the-csm", "designate"), (DRILL, "zero")):
+        assert flown_wrongly(name, step_id, "wait 300", seed=seed_for("counter")).grade.score > 90
