@@ -37,6 +37,9 @@ QPushButton:default, QPushButton[role="primary"] {{ background: #24486e; border-
 QPushButton:focus {{ border-color: {TEXT}; }}
 QPushButton:disabled {{ color: #6b727b; background: {WINDOW}; border-color: {RAISED}; }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
+QLineEdit {{ background: {BASE}; border: 1px solid #6b727b; border-radius: 3px; padding: 2px; }}
+QLineEdit:focus {{ border-color: {ACCENT}; }}
+QAbstractSpinBox QLineEdit, QComboBox QLineEdit {{ border: none; padding: 0; }}
 QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 2px 5px; }}
 QToolButton:hover {{ background: {BORDER}; }}
 QToolButton:checked {{ background: #24486e; border-color: #3f7cba; }}

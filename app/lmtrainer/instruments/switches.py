@@ -15,6 +15,18 @@ from lmtrainer.instruments.controls import ToggleSwitch
 
 _SWITCH_ECHO_MS = 900
 
+_MODE_TIP = (
+    "AUTO: the computer may maneuver the LM.\nATT HOLD: it holds the attitude and obeys the ACA.\n"
+    "OFF: the autopilot idles and fires no jets."
+)
+_CONTROL_TIP = "PGNS: the computer fires the jets.\nAGS: a plain backup does, obeying the controllers."
+_LOWER_ROW = (
+    ("imu-power", "IMU\nOPR", "Power to the platform. OFF loses its alignment."),
+    ("imu-cage", "IMU\nCAGE", "ON drives the gimbals to zero. The platform's alignment is lost."),
+    ("aca-prop", "ACA\nPROP", "DISABLE cuts off the ACA's rate commands."),
+    ("ttca-transl", "TTCA\nTRANSL", "DISABLE cuts the TTCA off from the jets."),
+)
+
 # As on panel 2: systems A and B side by side, each with quads 1 and 4 over quads 2 and 3.
 _PAIR_ROWS = (
     ((1, 13, 15), (4, 2, 4), (1, 14, 16), (4, 1, 3)),
@@ -73,21 +85,12 @@ class SwitchPanel(Canvas):
 class GuidancePanel(SwitchPanel):
     def __init__(self, send: Callable[[Command], None]) -> None:
         super().__init__(send, 272)
-        mode = (
-            "AUTO: the computer may maneuver the LM.\nATT HOLD: it holds the attitude and obeys the ACA.\n"
-            "OFF: the autopilot idles and fires no jets."
-        )
-        control = "PGNS: the computer fires the jets.\nAGS: a plain backup does, obeying the controllers."
-        cage = "ON drives the gimbals to zero. The platform's alignment is lost."
-        self.add_switch("pgns-mode", "MODE CONTROL\nPGNS", mode, 12, 50, 100)
-        self.add_switch("guid-cont", "GUID\nCONT", control, 112, 50, 74)
+        self.add_switch("pgns-mode", "MODE CONTROL\nPGNS", _MODE_TIP, 12, 50, 100)
+        self.add_switch("guid-cont", "GUID\nCONT", _CONTROL_TIP, 112, 50, 74)
         scale = "The full scale of the FDAI's rate pointers."
-        self.add_switch("rate-scale", "RATE\nSCALE", scale, 12, 186, 74, ("25°/SEC", "5°/SEC"))
-        self.add_switch("imu-cage", "IMU\nCAGE", cage, 186, 50, 74)
-        self.add_switch("aca-prop", "ACA\nPROP", "DISABLE cuts off the ACA's rate commands.", 112, 186, 74)
-        self.add_switch(
-            "ttca-transl", "TTCA\nTRANSL", "DISABLE cuts the TTCA off from the jets.", 186, 186, 74
-        )
+        self.add_switch("rate-scale", "RATE\nSCALE", scale, 186, 50, 74, ("25°/SEC", "5°/SEC"))
+        for column, (name, title, tip) in enumerate(_LOWER_ROW):
+            self.add_switch(name, title, tip, 12 + 62 * column, 195, 62)
 
     def paint_static(self, painter: QPainter) -> None:
         drawing.panel(painter, self.design)

@@ -20,6 +20,10 @@ class DockEntry:
 
 
 DOCKS: tuple[DockEntry, ...] = (
+    DockEntry("phase-plane", "Phase plane", "lmtrainer.panels.plots.phase_plane:PhasePlanes", aid=True),
+    DockEntry("strip-charts", "Strip charts", "lmtrainer.panels.plots.strip_charts:StripCharts", aid=True),
+    DockEntry("outside", "Outside view", "lmtrainer.panels.outside.dock:OutsideView", aid=True),
+    DockEntry("radar", "Radars", "lmtrainer.panels.radar:RadarPanel"),
     DockEntry("star-chart", "Star chart", "lmtrainer.panels.star_chart:StarChart", aid=True, floating=True),
     DockEntry("ground-site", "Landing site", "lmtrainer.panels.ground.site:SitePanel", floating=True),
     DockEntry("ground-star", "Star vector", "lmtrainer.panels.ground.star:StarPanel"),

@@ -16,6 +16,7 @@ _APERTURE = 100  # the radius of the ball's window; all below is drawn about its
 _RING = 114
 _STRIP = (141, 154)
 _POINTER_TRAVEL = 71
+_OFF_FLAG = QRectF(-114, -78, 16, 42)
 # Each axis's scales are drawn at the top and turned into place: yaw, pitch, roll.
 _SIDES_DEG = (180, 90, 0)
 
@@ -32,9 +33,15 @@ class Fdai(Canvas):
         self.ball = Ball()
         self.pointers: Triple = (0.0, 0.0, 0.0)
         self._rate_scale_deg_s = 5
+        self._powered = True
         self.place(self.ball, _SIZE / 2 - _APERTURE, _SIZE / 2 - _APERTURE, 2 * _APERTURE, 2 * _APERTURE)
         self.setAccessibleName("FDAI")
         self.setToolTip(_TIP)
+
+    def set_powered(self, powered: bool) -> None:
+        if powered != self._powered:
+            self._powered = powered
+            self.redraw_static()
 
     def set_rates(self, yaw_pitch_roll: Triple, full_scale_deg_s: int) -> None:
         """Body rates in rad/s."""
@@ -65,6 +72,9 @@ class Fdai(Canvas):
             _paint_scales(painter)
             painter.restore()
         self._paint_captions(painter)
+        if not self._powered:
+            drawing.box(painter, _OFF_FLAG, theme.WARNING_RED, 2)
+            drawing.legend(painter, _OFF_FLAG, "O\nF\nF", 11)
 
     def _paint_captions(self, painter: QPainter) -> None:
         drawing.legend(painter, QRectF(-60, -171, 120, 15), "ROLL RATE", 11)

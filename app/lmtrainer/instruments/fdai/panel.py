@@ -107,6 +107,7 @@ class FdaiPanel(Canvas):
         self.fdai.ball.set_needles(vehicle.needles)
         self.fdai.set_rates(vehicle.rates, int(vehicle.switches["rate-scale"]))
         self.readout.set_angles((*angles, *vehicle.ball_gimbals) if self._aids_allowed else None)
+        self.fdai.set_powered(vehicle.switches["imu-power"] == "on")
         self.lamps.set_lit(vehicle.caution_lamps)
         self.master_alarm.set_lit(vehicle.master_alarm)
 

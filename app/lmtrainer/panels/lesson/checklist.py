@@ -1,5 +1,7 @@
 """The checklist, with the reason, remark and hints for the step in hand."""
 
+import re
+
 from PySide6.QtGui import QResizeEvent
 
 from lmcore.training.checklist import ChecklistLine, StepState
@@ -46,7 +48,7 @@ class ChecklistPage(Page):
 
 def _row(line: ChecklistLine, notes: str) -> str:
     mark, mark_colour = _MARKS[line.state]
-    text, shade = as_html(line.line), ""
+    text, shade = re.sub(r" E\b", "&nbsp;E", as_html(line.line)), ""  # ENTR stays with its digits
     if line.state is StepState.NOW:
         text, shade = f"<b>{text}</b>{paragraphs(line.why)}{notes}", f' bgcolor="{_IN_HAND}"'
     colour = theme.MUTED if line.state in (StepState.DONE, StepState.SKIPPED) else theme.TEXT

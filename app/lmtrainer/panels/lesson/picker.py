@@ -55,7 +55,7 @@ class Picker(QWidget):
         self.buttons = {
             mode: button(mode.title(), tip, partial(self._choose, mode)) for mode, tip in MODE_TIPS.items()
         }
-        self.back = button("Back", "Back to the flight in hand", self.dismissed.emit)
+        self.back = button("Close", "Back to the flight in hand, and its coach", self.dismissed.emit)
         top, modes, column = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
         top.addWidget(plain_label("Lessons", "title"), 1)
         top.addWidget(self.back)

@@ -46,7 +46,7 @@ class Questions(QWidget):
             old.hide()
             old.deleteLater()
         for row, (name, label) in enumerate(questions):
-            box = self.boxes[name] = TextBox(placeholderText="type here", maxLength=24)
+            box = self.boxes[name] = TextBox(placeholderText="click, or F4", maxLength=24)
             box.setAccessibleName(label)
             box.setFixedWidth(7 * self.fontMetrics().lineSpacing())
             box.returnPressed.connect(partial(self._entered, name))

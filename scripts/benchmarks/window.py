@@ -1,0 +1,187 @@
+"""Measures the real window at 1600x900 on software OpenGL: `python scripts/benchmarks/window.py [--json]`.
+
+Each case runs in a process of its own, on a virtual screen where Xvfb exists, with a new user's settings.
+A frame is counted when Qt has painted and flushed it.
+"""
+
+import argparse
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from contextlib import nullcontext
+from typing import TYPE_CHECKING
+
+from lmtrainer import display
+
+if TYPE_CHECKING:
+    from lmtrainer.window.main import MainWindow
+
+SIZE = (1600, 900)
+SPAN_S = 5.0
+_MANEUVER = "switch pgns-mode auto\nkeys V49E V25E +04000E +17000E +02000E P P\nwait 8"
+_STEADY_TURN = "switch pgns-mode att-hold\nkeys V77E\naca 0 8 0\nwait 5"  # a maneuver is too brief at 50x
+
+Figures = dict[str, float]
+
+
+class Bench:
+    """The window as `lm-trainer` opens it, with the time of every frame."""
+
+    def __init__(self, target: str | None) -> None:
+        from PySide6.QtCore import QEvent, QObject
+
+        from lmcore.training.log import Mode
+        from lmtrainer.window.launch import open_window
+
+        class FrameClock(QObject):
+            def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+                if event.type() != QEvent.Type.UpdateRequest:
+                    return False
+                watched.event(event)
+                frames.append(time.time())
+                return True
+
+        frames: list[float] = []
+        self.frames = frames
+        self.window: MainWindow = open_window(target, Mode.PRACTISE, seed=0)
+        self.window.resize(*SIZE)
+        self.window.installEventFilter(FrameClock(self.window))
+
+    def run(self, seconds: float) -> None:
+        from PySide6.QtCore import QEventLoop, QTimer
+
+        loop = QEventLoop()
+        QTimer.singleShot(round(1000 * seconds), loop.quit)
+        loop.exec()
+
+    def prepare(self, script: str) -> None:
+        from lmcore.language import parse_line
+
+        for line in script.splitlines():
+            for command in parse_line(line):
+                self.window.flight.session.send(command)
+        self.run(1.0)
+
+    def load(self) -> tuple[float, float]:
+        """Frames and processor seconds, each per second."""
+        count, began_s, cpu_s = len(self.frames), time.perf_counter(), time.process_time()
+        self.run(SPAN_S)
+        span_s = time.perf_counter() - began_s
+        return (len(self.frames) - count) / span_s, (time.process_time() - cpu_s) / span_s
+
+    def frame_rate(self, name: str) -> Figures:
+        rate, cpu = self.load()
+        return {f"{name}_frames_s": rate, f"{name}_cpu_ms_frame": 1000 * cpu / rate}
+
+
+def _peak_megabytes() -> float:
+    if sys.platform == "win32":
+        return float("nan")
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        1e6 if sys.platform == "darwin" else 1e6 / 1024
+    )
+
+
+def first_frame() -> Figures:
+    """From before the interpreter starts until the window, ball and all, is on the screen."""
+    from PySide6.QtTest import QTest
+
+    bench = Bench(None)
+    QTest.qWaitForWindowExposed(bench.window)
+    bench.window.repaint()
+    if bench.window.cockpit.fdai_panel.fdai.ball.failure:
+        raise SystemExit("there is no OpenGL 3.3 to measure")
+    return {"first_frame_s": time.time() - float(os.environ["BENCHMARK_BEGAN"])}
+
+
+def cockpit() -> Figures:
+    bench = Bench("orbit")
+    bench.prepare(_MANEUVER)
+    figures = bench.frame_rate("maneuver") | {"key_to_display_ms": _key_delay_ms(bench)}
+    bench.prepare(_STEADY_TURN)
+    bench.window.flight.set_warp(50)
+    flown_cs, began_s = bench.window.flight.session.elapsed_cs, time.perf_counter()
+    figures |= bench.frame_rate("warp")
+    figures["warp_reached"] = (
+        (bench.window.flight.session.elapsed_cs - flown_cs) / 100 / (time.perf_counter() - began_s)
+    )
+    bench.window.flight.set_paused(True)
+    bench.run(0.5)
+    return figures | {"paused_cpu_percent": 100 * bench.load()[1], "memory_mb": _peak_megabytes()}
+
+
+def _key_delay_ms(bench: Bench) -> float:
+    """The median time from a digit's key going down to the end of the frame that shows it."""
+    from PySide6.QtCore import QCoreApplication
+    from PySide6.QtTest import QTest
+
+    delays = []
+    for digit in "123456789":
+        QTest.keyClicks(bench.window, "v")
+        bench.run(0.107)
+        began_s = time.time()
+        QTest.keyClicks(bench.window, digit)
+        while not bench.window.cockpit.dsky.shown.verb.startswith(digit):
+            if time.time() > began_s + 0.2:  # the flash hid it
+                break
+            count = len(bench.frames)
+            QCoreApplication.processEvents()
+        while len(bench.frames) == count:
+            QCoreApplication.processEvents()
+        delays.append(bench.frames[-1] - began_s)
+    return 1000 * statistics.median(delays)
+
+
+def docks() -> Figures:
+    bench = Bench("orbit")
+    bench.run(0.3)
+    for name in ("phase-plane", "outside"):
+        bench.window.dock_area.open(name)
+    bench.prepare(_MANEUVER)
+    return bench.frame_rate("docks") | {"docks_memory_mb": _peak_megabytes()}
+
+
+CASES: dict[str, Callable[[], Figures]] = {case.__name__: case for case in (first_frame, cockpit, docks)}
+
+
+def measure() -> Figures:
+    """Every figure, by a name that ends in its unit. The first frame is the median of three launches."""
+    virtual = display.can_start_virtual_display()
+    with display.virtual_display(*SIZE) if virtual else nullcontext(dict(os.environ)) as environment:
+        launches = [_in_child("first_frame", environment)["first_frame_s"] for _ in range(3)]
+        figures = {"first_frame_s": statistics.median(launches)}
+        return figures | _in_child("cockpit", environment) | _in_child("docks", environment)
+
+
+def _in_child(case: str, environment: dict[str, str]) -> Figures:
+    with tempfile.TemporaryDirectory() as home:
+        own = {"LM_TRAINER_HOME": home, "LIBGL_ALWAYS_SOFTWARE": "1", "BENCHMARK_BEGAN": repr(time.time())}
+        command = [sys.executable, __file__, "--case", case]
+        figures: Figures = json.loads(
+            subprocess.check_output(command, env=environment | own).splitlines()[-1]
+        )
+    return figures
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--json", action="store_true")
+    parser.add_argument("--case", choices=CASES, help="run only this, on the present display")
+    arguments = parser.parse_args()
+    figures = CASES[arguments.case]() if arguments.case else measure()
+    if arguments.json or arguments.case:
+        print(json.dumps(figures))
+    else:
+        for name, value in figures.items():
+            print(f"{name:24} {value:8.2f}")
+
+
+if __name__ == "__main__":
+    main()
