@@ -106,3 +106,9 @@ def test_a_surface_marks_miss_is_that_of_the_angles_keyed():
     assert mark.miss_deg == pytest.approx(
         3 / 12, abs=0.01
     )  # the spiral moves a degree out for twelve of turn
+
+
+def test_marks_behind_a_refused_star_angle_no_longer_count():
+    session = do(marking(), "mark x", "mark y", "keys P V21E 216E P", "mark x", "mark y", "keys P", "wait 2")
+    assert "wrong star" in debrief(session).marks_verdict
+    assert all(mark.rejected for mark in debrief(do(session, "keys V32E")).marks)

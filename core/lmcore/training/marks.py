@@ -1,6 +1,8 @@
 """Judges each star mark against the true sky, and tells bad marks from bad data."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
@@ -94,28 +96,52 @@ class MarkBook:
     def __init__(self, situation: Situation) -> None:
         self._situation = situation
         self._awaiting_angles: tuple[EyepieceSnapshot, int, int] | None = None
+        self._body_begins = 0  # the first record of the body being marked
         self.records = situation.marks
 
-    def note(self, command: Command) -> None:
-        """Called just before the command takes effect."""
-        if isinstance(command, Mark):
-            if sighting := _keyed_sighting(self._situation.dsky):
-                self._note_mark(command.button, *sighting)
-            elif command.button is MarkButton.REJECT and self._awaiting_angles:
-                self._reject()
-        elif isinstance(command, Key) and self._awaiting_angles:
-            self._note_angles(*self._awaiting_angles)
+    @contextmanager
+    def watching(self, command: Command) -> Iterator[None]:
+        """Wraps the carrying out of a command, to see what it does to the marks."""
+        situation = self._situation
+        if not isinstance(command, Mark):
+            if isinstance(command, Key):
+                self._note_key(command.key)
+            yield
+            return
+        sighting, events = _keyed_sighting(situation.dsky), situation.sim.journal.events
+        seen = len(events)
+        yield
+        refused = any(event.kind == "alarm" for event in events[seen:])
+        if refused or not situation.sim.vehicle.mark_gets_through(command.button):
+            return
+        if command.button is MarkButton.REJECT:
+            self._awaiting_angles = None
+            self._drop(self._kept(self._body_begins)[-1:])
+        elif sighting:
+            self._note_mark(command.button, *sighting)
 
-    def _reject(self) -> None:
-        kept = [number for number, record in enumerate(self.records) if not record.rejected]
-        if kept:
-            self.records[kept[-1]] = replace(self.records[kept[-1]], rejected=True)
-        self._awaiting_angles = None
+    def _kept(self, first: int) -> list[int]:
+        return [number for number in range(first, len(self.records)) if not self.records[number].rejected]
+
+    def _drop(self, numbers: list[int]) -> None:
+        for number in numbers:
+            self.records[number] = replace(self.records[number], rejected=True)
+
+    def _note_key(self, key: str) -> None:
+        dsky = self._situation.dsky
+        if self._awaiting_angles:
+            self._note_angles(*self._awaiting_angles)
+        match dsky.verb, dsky.noun, key:
+            case "01", "71", _:
+                self._body_begins = len(self.records)
+            case "52" | "53" | "54", "71", "E":  # starts the body over
+                self._drop(self._kept(self._body_begins))
+            case "52" | "53", "71", "P":  # leaves a pair unfinished
+                self._drop(self._kept(self._body_begins)[-1:])
+            case "32", "05", "E":  # refuses the star angle, and so both bodies
+                self._drop(self._kept(0))
 
     def _note_mark(self, button: MarkButton, detent: int, code: int) -> None:
-        if button is MarkButton.REJECT:
-            self._reject()
-            return
         view, now_cs = self._situation.sim.snapshot().eyepiece, self._situation.elapsed_cs
         if self._situation.dsky.prog == "57" and COAS not in (detent, view.detent):
             self._awaiting_angles = view, detent, code

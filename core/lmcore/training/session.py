@@ -211,8 +211,8 @@ class Session:
             return
         if not isinstance(deed, _UNCHECKED) and deed not in _AT_REST:
             self._check()
-        self.marks.note(deed)
-        self.simulation.apply(deed)
+        with self.marks.watching(deed):
+            self.simulation.apply(deed)
         self.log.append(Entry(self.elapsed_cs, actor, deed))
         if actor is Actor.INSTRUCTOR:
             self.faults.note_instructor(deed)

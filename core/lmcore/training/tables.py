@@ -85,7 +85,7 @@ def _marks(debrief: Debrief) -> Table:
             mark.body,
             mark.line,
             "no angles keyed" if mark.miss_deg is None else f"{mark.miss_deg:.3f}°",
-            f"Rejected. {mark.remark}" if mark.rejected else mark.remark,
+            f"Not used. {mark.remark}" if mark.rejected else mark.remark,
         )
         for mark in debrief.marks
     ]
