@@ -10,6 +10,7 @@ from lmcore.documents import Section, check_format, validate
 from lmcore.errors import InputError
 from lmcore.files import read_text, write_atomically
 from lmcore.training.stored import parse_json_table, set_aside
+from lmtrainer.devices.pad_bindings import Profile
 
 FORMAT = 1
 
@@ -19,6 +20,8 @@ class Settings(Section):
     student: Annotated[str, Field(max_length=200)] = ""
     keys: dict[str, tuple[str, ...]] = Field(default_factory=dict)  # only those that differ from the defaults
     aca_level: Literal["pulse", "gentle", "full"] = "gentle"
+    muted: bool = False
+    pads: dict[str, Profile] = Field(default_factory=dict)
     projected: tuple[str, ...] = ("dsky", "fdai")
     open_docks: tuple[str, ...] = ()
     layout: dict[str, str] = Field(default_factory=dict)  # Qt's own records, in base 64

@@ -21,6 +21,13 @@ def add_commands(subparsers: Subparsers) -> None:
     window.add_argument("target", nargs="?", metavar="NAME_OR_FILE", help="a lesson, scenario or saved run")
     window.add_argument("--mode", choices=("watch", "practise", "test"), type=str.lower, default="practise")
     window.add_argument("--seed", type=int, help="the same seed gives a lesson the same figures")
+    window.add_argument(
+        "--dsky-server",
+        nargs="?",
+        const="19797",
+        metavar="[ADDRESS:]PORT",
+        help="serve the DSKY to yaDSKY or home-built hardware; loopback unless an address is given",
+    )
     window.set_defaults(run=_open)
 
     picture = subparsers.add_parser("screenshot", help="save a picture of the window")
@@ -46,7 +53,7 @@ def _open(arguments: argparse.Namespace) -> int:
     from lmcore.training.log import Mode
     from lmtrainer.window import launch
 
-    window = launch.open_window(arguments.target, Mode(arguments.mode), arguments.seed)
+    window = launch.open_window(arguments.target, Mode(arguments.mode), arguments.seed, arguments.dsky_server)
     return launch.run_until_closed(window)
 
 

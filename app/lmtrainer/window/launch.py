@@ -52,8 +52,14 @@ def _explain_failure_to_start(kind: QtMsgType, context: QMessageLogContext, text
     print(text, file=sys.stderr)
 
 
-def open_window(name_or_file: str | None, mode: Mode, seed: int | None) -> MainWindow:
+def open_window(
+    name_or_file: str | None, mode: Mode, seed: int | None, dsky_server: str | None = None
+) -> MainWindow:
     """Shows the window with its clock running. Bad input raises before anything appears."""
+    if dsky_server is not None:
+        from lmtrainer.devices.dsky_server import parse_endpoint
+
+        parse_endpoint(dsky_server)
     target = read_target(name_or_file) if name_or_file else None
     session = new_session(
         target if isinstance(target, Procedure) else open_procedure(FIRST_SCENARIO), mode, seed
@@ -70,7 +76,10 @@ def open_window(name_or_file: str | None, mode: Mode, seed: int | None) -> MainW
     window.flight.start_clock()
 
     def after_first_frame() -> None:
+        from lmtrainer.devices.hub import Devices
+
         layout.restore_docks(window)
+        Devices(window, dsky_server)
         window.side.notify(*window.runs.offer_left_over())
         if isinstance(target, Run):
             window.runs.resume(target)
