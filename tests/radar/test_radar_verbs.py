@@ -219,7 +219,8 @@ def test_a_scenario_cannot_start_the_antenna_beyond_its_limits():
 
 def test_no_order_of_radar_commands_raises():
     lines = [f"keys {keys}" for keys in (
-        "V41N72E +18000E +27000E P", "V41N72E", "+00000E", "V22E 1E", "P", "P", "E", "V32E", "V34E", "V44E", "V40N72E",
+        "V41N72E +18000E +27000E P", "V41N72E", "+00000E", "V22E 1E", "P", "P", "E", "V32E",
+        "V34E", "V44E", "V40N72E",
         "V63E", "V78E", "V79E", "V85E", "V37E 00E", "V36E", "V69E", "R", "V06N78E", "V16N56E",
     )]  # fmt: skip
     lines += [f"switch {name} {word}" for name, kind in RADAR_SWITCHES.items() for word in kind.positions]
