@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -63,3 +65,10 @@ def test_the_computers_warnings_set_master_alarm_and_are_inhibited_in_ags():
     rig.hardware.warn("ISS", True)
     assert (rig.do("").caution_lamps, rig.do("").master_alarm) == (("ISS",), True)
     assert rig.do("switch guid-cont ags").caution_lamps == ()
+
+
+def test_the_manual_lists_every_one():
+    manual = (Path(__file__).parents[1] / "docs" / "vehicle.md").read_text(encoding="utf-8")
+    assert [
+        name for name, kind in MALFUNCTIONS.items() if f"`{name}" not in manual or kind.symptom not in manual
+    ] == []

@@ -78,13 +78,12 @@ class QuantityStrip(Strip):
 
     def draw(self, table: Table, axis: str) -> None:
         quantity = self._quantity
-        columns = [COLUMNS.get(name.format(axis)) for name in quantity.lines.values()]
-        if None in columns or not len(table):
+        names = [name.format(axis) for name in quantity.lines.values()]
+        columns = [COLUMNS[name] for name in names if name in COLUMNS]
+        if not columns or not len(table):
             for line in self.lines:
                 line.setData([], [])
-            self.heading.label.setText(
-                f"<b>{quantity.title}</b>{' &nbsp; none about yaw' * (None in columns)}"
-            )
+            self.heading.label.setText(f"<b>{quantity.title}</b>{' &nbsp; none about yaw' * (not columns)}")
             return
         for line, column in zip(self.lines, columns, strict=True):
             times, values = thinned(table[:, 0], table[:, column], _MOST_POINTS)
@@ -122,7 +121,10 @@ class JetStrip(Strip):
             bins, starts = np.unique(np.floor(table[fired, 0] / width + 1e-6), return_index=True)
             on = np.bitwise_or.reduceat(masks[fired], starts) >> np.arange(len(JETS))[:, None] & 1
             jets, places = np.nonzero(on)
-            times, rows = bins[places] * width - table[-1, 0], jets + 1.0
+            times, rows = (
+                np.asarray(bins[places] * width - table[-1, 0], np.float64),
+                jets.astype(np.float64) + 1,
+            )
         self.dashes.setData(
             times.repeat(2), np.column_stack((rows - 0.5, rows + 0.5)).ravel(), connect="pairs"
         )

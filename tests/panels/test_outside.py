@@ -1,0 +1,79 @@
+import numpy as np
+import pytest
+from PySide6.QtCore import Qt
+
+from crew import start
+from lmtrainer.panels.outside import solids
+from lmtrainer.panels.outside.dock import OutsideView
+
+
+@pytest.fixture
+def view(qtbot):
+    widget = OutsideView()
+    qtbot.addWidget(widget)
+    widget.resize(900, 450)
+    widget.show()
+    return widget
+
+
+def places(scene):
+    return {label.text: label.place_eye for label in scene.labels}
+
+
+def colour_at(scene, place_eye):
+    picture, point = scene.grab().toImage(), scene.to_widget(place_eye).toPoint()
+    assert scene.failure is None
+    return picture.pixelColor(point * picture.devicePixelRatio())
+
+
+def is_flame(colour):
+    return colour.red() > colour.blue() + 40
+
+
+@pytest.mark.parametrize(
+    ("mesh", "volume"),
+    [(solids.box((1, 2, 3), (1, 2, 3), "#ffffff"), 6), (solids.ring((0, 1, 1), 1, 0.1, "#ffffff"), 0.088)],
+)
+def test_solids_are_closed_and_face_outward(mesh, volume):
+    assert np.linalg.det(mesh[:, :3].reshape(-1, 3, 3)).sum() / 6 == pytest.approx(volume, rel=0.01)
+
+
+def test_a_pulse_between_two_frames_shows_its_plume_and_a_dead_jet_none(view):
+    simulation = start(switches={"pgns-mode": "att-hold"})
+    simulation.run("keys V76E\nfail jet-off 5\nwait 2")
+    view.show_snapshot(simulation.snapshot())
+    above_jet_13 = view.lm.parts[0].eye_from_part @ (1.8, -1.68, 1.68)
+    assert not is_flame(colour_at(view.lm, above_jet_13))
+    simulation.run("aca 0 -5 0\nwait 0.5\naca 0 0 0\nwait 0.5\naca 0 5 0\nwait 0.5")
+    view.show_snapshot(simulation.snapshot())
+    assert set(places(view.lm)) == {"+X", "+Y", "+Z", "2", "5 dead", "10", "13"}
+    assert is_flame(colour_at(view.lm, above_jet_13))
+
+
+def test_the_csm_is_drawn_only_when_docked(view):
+    for configuration in ("descent", "docked"):
+        view.show_snapshot(start(vehicle={"configuration": configuration}).snapshot())
+        above_the_tunnel = view.lm.parts[0].eye_from_part @ (4, 1, 0)
+        assert (colour_at(view.lm, above_the_tunnel).value() > 40) == (configuration == "docked")
+
+
+def test_the_platform_keeps_still_while_the_outer_and_inner_axes_line_up(view, qtbot):
+    simulation = start(vehicle={"gimbal_deg": (20, 30, 0)})
+    view.show_snapshot(simulation.snapshot())
+    platform = view.gimbals.parts[-1].eye_from_part
+    simulation.run("attitude 50 -70 84")
+    view.show_snapshot(simulation.snapshot())
+    qtbot.waitUntil(lambda: "6° from lock" in dict(view.gimbals.captions))
+    outer, inner = (places(view.gimbals)[name] / 1.22 for name in ("outer", "inner"))
+    assert abs(outer @ inner) == pytest.approx(np.cos(np.radians(6)))
+    assert view.gimbals.parts[-1].eye_from_part == pytest.approx(platform)
+    assert colour_at(view.gimbals, np.zeros(3)).value() > 60
+
+
+def test_keys_move_the_viewpoint_and_upright_brings_it_back(view, qtbot):
+    view.show_snapshot(start().snapshot())
+    forward = places(view.lm)["+Z"]
+    qtbot.keyClick(view.lm, Qt.Key.Key_Right)
+    assert places(view.lm)["+Z"][0] > forward[0] + 0.5
+    view.camera.face_the_lm()
+    assert places(view.lm)["+Z"] == pytest.approx(forward)
