@@ -101,7 +101,7 @@ class SitePanel(DeskPanel):
         batch = self._chosen()
         return batch.kind if batch else "radar"
 
-    def allow_aids(self, allowed: bool) -> None:
+    def set_aids_allowed(self, allowed: bool) -> None:
         allow_truth(self.truth, allowed)
 
     def show_desk(self, desk: Desk, snapshot: Snapshot) -> None:

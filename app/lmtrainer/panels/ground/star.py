@@ -75,7 +75,7 @@ class StarPanel(DeskPanel):
                 grid.setColumnStretch(column, 1)
         return grid
 
-    def allow_aids(self, allowed: bool) -> None:
+    def set_aids_allowed(self, allowed: bool) -> None:
         allow_truth(self.truth, allowed)
 
     def show_desk(self, desk: Desk, snapshot: Snapshot) -> None:

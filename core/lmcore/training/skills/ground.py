@@ -35,9 +35,7 @@ def _require(crew: Crew, orbit: Perturbation) -> Doing:
     yield from _turn(crew, "required-excess", orbit.velocity_excess / FOOT)
 
 
-@skill(
-    hint="Turn the calculator's TIME knob: drag it round, roll the wheel over it, or double-click it and type."
-)
+@skill(hint="Turn the calculator's TIME knob: drag it, roll the wheel over it, or double-click it and type.")
 def dial_minutes(crew: Crew, minutes: Positive) -> Doing:
     """Sets the calculator's pointer so many minutes after the last fix."""
     yield from _turn(crew, "time", minutes)
@@ -75,9 +73,7 @@ def _to_go_nb(crew: Crew) -> Vector:
     return vector(*to_go)
 
 
-@skill(
-    hint="Pitch (up and down arrows) and roll (left and right) toward the cross, and let go as it comes to the centre."
-)
+@skill(hint="Pitch (up and down arrows) and roll (left and right) toward the cross; let go at the centre.")
 def aim_by_meter(crew: Crew, within_deg: Positive) -> Doing:
     """Flies the thrust axis onto the burn that the abort meter holds."""
     yield from point(crew, X_AXIS, lambda: _to_go_nb(crew) @ crew.situation.truth.nb_from_ref, within_deg, 3)
