@@ -204,3 +204,12 @@ def test_the_demonstrator_pulses_to_a_rate():
     step = "done = { step_s = { min = 30 } }\ndemo = [{ pulse_to_rate = [0.3, -0.4, 0] }]"
     rates = fly_demonstration(steps(step, head=head)).snapshot().as_json()["rate_deg_s"]
     assert rates == pytest.approx([0.3, -0.4, 0], abs=0.04)  # about one pulse
+
+
+def test_a_wrong_answer_is_acknowledged_and_a_right_one_is_not_doubted():
+    ask = 'ask = { x = "X" }\ndone = { reported = { of = "x", near = 5, within = 1 } }'
+    session = Session(steps(ask, ask))
+    assert session.questions == (("x", "X"),)
+    assert "You reported 9" in do(session, "report x 9", "wait 1").remark
+    assert states(do(session, "report x 5", "wait 1")) == ["done", "now"]
+    assert do(session, "report x 5").remark == ""

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from lmcore.training.lesson import Lesson, Step
+from lmcore.training.placeholders import styled
 from lmcore.training.procedure import END
 from lmcore.training.situation import Moment, Situation
 
@@ -45,6 +46,7 @@ class Checklist:
         self._index = {step.id: index for index, step in enumerate(self._steps)} | {END: len(self._steps)}
         self._states = [StepState.TO_DO] * len(self._steps)
         self._rounds = [0] * len(self._steps)
+        self._judged_answers: dict[str, float] = {}
         self.open: list[Visit] = []
         self.reached: dict[int, Moment] = {}  # when each step was first opened
         self.remark = ""  # why the checklist last branched, until another step is done
@@ -66,6 +68,15 @@ class Checklist:
         done = self._states.count(StepState.DONE)
         return 1.0 if self.complete else done / max(1, done + self._states.count(StepState.TO_DO))
 
+    @property
+    def wrong_answer(self) -> str:
+        """A sentence, if every question in hand has been answered and yet the step is not done."""
+        asked = self.open[0].step.ask if self.open else {}
+        if not asked or not asked.keys() <= self._judged_answers.keys():
+            return ""
+        answers = ", ".join(styled(self._judged_answers[name]) for name in asked)
+        return f"You reported {answers}, which does not complete this step. Look again, or take a hint."
+
     def lines(self) -> tuple[ChecklistLine, ...]:
         now, fill = self.open[0].index if self.open else None, self._situation.fill
         shown = [
@@ -84,6 +95,7 @@ class Checklist:
         while self.open and self._move_on():
             pass
         situation.since = situation.start
+        self._judged_answers = dict(situation.reports)
         if self.open and self._finish and self._finish.holds(situation):
             self._tell("step", "The outcome is reached, by another way than the checklist's")
             self._jump(END)

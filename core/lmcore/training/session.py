@@ -126,12 +126,13 @@ class Session:
 
     @property
     def remark(self) -> str:
-        """Why the checklist has just branched, or the mistake made in the step in hand."""
+        """What has just gone wrong in the step in hand: a mistake, a wrong answer, or a branch."""
         visit, mistakes = self.steps.current, self._grader.mistakes
         if not visit or not self.aided:
             return ""
-        began_cs = visit.since.time_cs - self.situation.start.time_cs
-        return mistakes[-1].says if mistakes and mistakes[-1].elapsed_cs >= began_cs else self.steps.remark
+        if mistakes and mistakes[-1].elapsed_cs >= visit.since.time_cs - self.situation.start.time_cs:
+            return mistakes[-1].says
+        return self.steps.wrong_answer or self.steps.remark
 
     @property
     def questions(self) -> tuple[tuple[str, str], ...]:

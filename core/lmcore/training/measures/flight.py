@@ -6,10 +6,10 @@ from collections.abc import Callable
 import numpy as np
 
 from lmcore.geometry.gimbals import ball_angles, nb_from_sm
-from lmcore.geometry.rotations import Matrix, norm, wrap
+from lmcore.geometry.rotations import Matrix, wrap
 from lmcore.malfunctions import MALFUNCTIONS
 from lmcore.scenario.fields import Angles
-from lmcore.training.attitudes import nb_from_ball, turn_between
+from lmcore.training.attitudes import nb_from_ball
 from lmcore.training.measures import measure
 from lmcore.training.situation import Situation
 from lmcore.units import DEGREE, POUND
@@ -54,7 +54,9 @@ _add_axis(2, "middle", "yaw", "roll")
 
 
 def _degrees_between(first: Matrix, second: Matrix) -> float:
-    return norm(turn_between(first, second)) / DEGREE
+    """Two rotations an angle a apart differ by sqrt(8) sin(a / 2) in the Frobenius norm."""
+    distance = math.dist(first.ravel().tolist(), second.ravel().tolist())
+    return 2 * math.asin(min(1.0, distance / math.sqrt(8))) / DEGREE
 
 
 @measure(unit="deg/s")
