@@ -82,6 +82,6 @@ def test_calibration_errors_are_small_seeded_and_can_be_made_large():
 
 def test_a_marks_miss_is_the_angle_from_the_computers_plane():
     seen = Aot().snapshot(np.eye(3), 2e6 * Z_AXIS, None, 0, False)
-    star = NAVIGATION_STARS[seen.nearest_star()]
+    star = max(NAVIGATION_STARS.values(), key=lambda star: star.direction_ref @ DETENTS[2].axis_nb)
     misses = [seen.locate(star.code).miss(line) for line in "xy"]
     assert misses == pytest.approx(np.arcsin(np.array(DETENTS[2].plane_normals_nb) @ star.direction_ref))

@@ -60,7 +60,7 @@ class _SlewButton(PushButton):
 class RadarPanel(SwitchPanel):
     def __init__(self, send: Callable[[Command], None]) -> None:
         super().__init__(send, 960, 240)
-        self._radar = RadarSnapshot(AntennaAngles(0, 0), 0, None, False, 0)
+        self._radar = RadarSnapshot(AntennaAngles(0, 0), 0, None, False)
         self.setAccessibleName("Radars")
         mode = (
             "LGC: the computer points the antenna (V41 N72).\nSLEW: the slew buttons do.\n"

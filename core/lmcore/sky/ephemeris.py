@@ -4,7 +4,6 @@ import math
 from datetime import UTC, datetime
 
 from lmcore import constants
-from lmcore.constants import EARTH_MOON_DISTANCE as EARTH_MOON_DISTANCE
 from lmcore.geometry.rotations import Triple, Vector, unit, vector
 from lmcore.sky.stars import EARTH_CODE, MOON_CODE, NAVIGATION_STARS, SUN_CODE
 
@@ -47,7 +46,7 @@ def earth_to_moon_ref(epoch_s: float) -> Vector:
 
 
 def earth_position_ref(epoch_s: float) -> Vector:
-    return -EARTH_MOON_DISTANCE * earth_to_moon_ref(epoch_s)
+    return -constants.EARTH_MOON_DISTANCE * earth_to_moon_ref(epoch_s)
 
 
 def sun_direction_ref(epoch_s: float) -> Vector:

@@ -10,7 +10,7 @@ import numpy as np
 from lmcore import constants
 from lmcore.geometry.rotations import Matrix, Triple, Vector, norm, vector
 
-MOON_RADIUS, MOON_SPIN = constants.MOON_RADIUS, constants.MOON_RATE
+MOON_RADIUS = constants.MOON_RADIUS
 _COS_TILT, _SIN_TILT = constants.MOON_TILT_COS, constants.MOON_TILT_SIN
 
 
@@ -43,7 +43,7 @@ def moon_from_ref(epoch_s: float) -> Matrix:
 
 def moon_spin_ref(epoch_s: float) -> Vector:
     """The Moon's angular velocity. A site's velocity is this crossed with its position."""
-    spin: Vector = MOON_SPIN * moon_from_ref(epoch_s)[2]
+    spin: Vector = constants.MOON_RATE * moon_from_ref(epoch_s)[2]
     return spin
 
 

@@ -86,11 +86,6 @@ class EyepieceSnapshot:
         set_behind_moon = code != MOON_CODE and self.surroundings.moon.covers(direction_ref)
         return self._in_view(direction_ref, detent, "Moon" if set_behind_moon else None)
 
-    def nearest_star(self) -> int:
-        """The code of the navigation star nearest the centre of the field."""
-        ahead = self.view_from_ref()[2]
-        return max(NAVIGATION_STARS, key=lambda code: float(NAVIGATION_STARS[code].direction_ref @ ahead))
-
     def _place(self, direction_ref: Vector, magnitude: float, detent: int | None) -> FieldPosition:
         return self._in_view(direction_ref, detent, self.surroundings.hidden_by(direction_ref, magnitude))
 

@@ -11,7 +11,6 @@ class RadarSnapshot:
     signal: float  # 0 to 1
     echo: tuple[float, float] | None  # the measured range and range rate, while locked
     self_test: bool
-    cdu_error: float  # the shaft counter less the real shaft angle
 
     @property
     def tracking_csm(self) -> bool:

@@ -116,7 +116,6 @@ class Radars:
             self._signal,
             self._echo,
             self._switches["radar-test"] == "rndz",
-            self._cdu_error,
         )
 
     @property
