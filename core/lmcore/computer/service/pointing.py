@@ -20,17 +20,23 @@ if TYPE_CHECKING:
 
 _AXIS_QUESTION = 3
 _POINTING_LEAD_S = 60.0
+_RANGE_PASS_S = 1.0  # what one pass of R31 takes in flight, so that N54 is one to two seconds old
 
 
 def _attitude_warning(computer: Computer) -> str:
-    return "" if computer.imu.aligned else " The platform's orientation is unknown, so the angles mean nothing."
+    return (
+        "" if computer.imu.aligned else " The platform's orientation is unknown, so the angles mean nothing."
+    )
 
 
 def range_rate_and_theta(computer: Computer) -> Routine[None]:
     def update() -> None:
-        navigation, now = computer.navigation, computer.clock.epoch_s
-        lm, csm = navigation.lm_at(now), navigation.csm_at(now)
-        computer.nouns[54] = *geometry.range_and_rate(lm, csm), geometry.theta(lm, computer.imu.nb_from_ref()[2])
+        navigation, begun = computer.navigation, computer.clock.epoch_s - _RANGE_PASS_S
+        lm, csm = navigation.lm_at(begun), navigation.csm_at(begun)
+        computer.nouns[54] = (
+            *geometry.range_and_rate(lm, csm),
+            geometry.theta(lm, computer.imu.nb_from_ref()[2]),
+        )
 
     yield from both_states_at(computer, computer.clock.epoch_s)  # raises the alarm if either is absurd
     with every_second(computer, update):
@@ -68,7 +74,9 @@ def out_of_plane(computer: Computer) -> Routine[None]:
 def point_at_csm(computer: Computer) -> Routine[None]:
     if not computer.imu.aligned:  # R02 ends at the request for a program, even from a verb
         computer.alarm(NO_ORIENTATION)
-        yield Flash(37, None, "V89 needs an aligned platform. Key 51E to find its orientation.", proceed="End V89.")
+        yield Flash(
+            37, None, "V89 needs an aligned platform. Key 51E to find its orientation.", proceed="End V89."
+        )
         return
     yield Flash(
         4,
