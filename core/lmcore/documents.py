@@ -14,6 +14,11 @@ from lmcore.errors import InputError, suggestion
 MOST_NESTING = 24
 _MOST_ERRORS_SHOWN = 5
 _CURLY_QUOTES = re.compile("[\u201c\u201d\u201e\u2018\u2019]")
+_TEXT_OR_BOOLEAN = re.compile(  # strings and comments are matched only to be passed over
+    r'"""(?:\\.|[^\\])*?(?:"{3,5}|\Z)|"(?:\\.|[^"\\\n])*"?'
+    r"|'''.*?(?:'{3,5}|\Z)|'[^'\n]*'?|#[^\n]*|=[ \t]*(true|false)\b",
+    re.IGNORECASE | re.DOTALL,
+)
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -56,7 +61,7 @@ def parse_toml(text: str, source: str) -> dict[str, Any]:
     if re.search(rf"^[ \t\[]*(?:[\w\"' -]+\.){{{MOST_NESTING * 4}}}", text, re.MULTILINE):
         raise too_deep  # the parser takes quadratic time over a dotted key
     try:
-        table = tomllib.loads(text)
+        table = tomllib.loads(_TEXT_OR_BOOLEAN.sub(_lower_boolean, text))
     except RecursionError:
         raise too_deep from None
     except ValueError as error:
@@ -64,6 +69,11 @@ def parse_toml(text: str, source: str) -> dict[str, Any]:
     if _too_deep(table, MOST_NESTING):
         raise too_deep
     return table
+
+
+def _lower_boolean(match: re.Match[str]) -> str:
+    """TOML itself takes only `true` and `false`."""
+    return match[0].lower() if match[1] else match[0]
 
 
 def _too_deep(value: Any, levels_left: int) -> bool:
@@ -80,8 +90,6 @@ def _explain_syntax(text: str, error: ValueError) -> str:
     line = lines[number - 1]
     if _CURLY_QUOTES.search(line):
         cure = 'it has curly quotes; type straight ones (")'
-    elif re.search(r"=\s*(true|false)\b", line, re.IGNORECASE) and not re.search("true|false", line):
-        cure = "write true and false in small letters"
     elif re.search("[\u00a0\u2212\u2013]", line):
         cure = "it has a typographic dash or space; type a plain one"
     else:

@@ -11,9 +11,11 @@ from lmcore.errors import InputError
 from lmcore.files import MOST_BYTES, decode_text
 from lmcore.language import LONGEST_LINE, LONGEST_RUN_S, parse_line
 from lmcore.training.catalogue import open_procedure
+from lmcore.training.procedure import Procedure
 from lmcore.training.session import Session
 from lmtrainer.cli import Subparsers
 
+_ALL_DEFAULTS = Procedure("default", "", "the default scenario")
 _SOURCE = "standard input"
 _EXAMPLES = """\
 On a terminal this is a text DSKY. Otherwise each `show` prints one line of JSON.
@@ -30,13 +32,14 @@ def add_commands(subparsers: Subparsers) -> None:
         epilog=_EXAMPLES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("--scenario", metavar="NAME_OR_FILE", default="orbit", help="a scenario or lesson")
+    parser.add_argument("--scenario", metavar="NAME_OR_FILE", help="a scenario or lesson")
     parser.add_argument("--seed", type=int, default=0, help="draws the random values (default 0)")
     parser.set_defaults(run=_run)
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    session = Session(open_procedure(arguments.scenario), arguments.seed)
+    procedure = open_procedure(arguments.scenario) if arguments.scenario else _ALL_DEFAULTS
+    session = Session(procedure, arguments.seed)
     if sys.stdin.isatty():
         from lmtrainer.cli.text_dsky import converse
 

@@ -41,6 +41,7 @@ class Dsky:
         self.error_cause = ""  # why OPR ERR was last lit
         self.crew_keying = False  # a key was pressed, and the display not released since
         self.flashing: Flash | None = None  # shown and awaiting its answer, though the crew may cover it
+        self.painted: Display | None = None  # the last that a routine put up
         self.held_back = False  # a routine's display waits for KEY REL
         self.lamp_test = False
         self._computer = computer
@@ -210,6 +211,7 @@ class Dsky:
         self.lit.discard("KEY REL")
         keyboard = self._computer.keyboard
         keyboard.abandon_entry()
+        self.painted = display
         self.flashing = display if isinstance(display, Flash) else None
         self.flash = self.flashing is not None
         self.set_registers([BLANK_REGISTER] * 3)

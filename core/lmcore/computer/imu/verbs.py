@@ -30,7 +30,7 @@ def zero_cdus(computer: Computer) -> None:
         computer.alarm(_ZERO_IN_GIMBAL_LOCK)
     elif not imu.caged:
         imu.start_cdu_zero()
-    computer.executive.start_job(_restore_display_when_zeroed(computer), ends_with_program=True)
+    computer.executive.start_job(_restore_display_when_zeroed(computer))
 
 
 def _restore_display_when_zeroed(computer: Computer) -> Routine[None]:

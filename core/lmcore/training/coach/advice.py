@@ -55,8 +55,8 @@ def _explain(computer: Computer) -> Advice:
             _with_checklist(computer, display),
             _responses(computer, display),
         )
-    if isinstance(display, Show) and not dsky.covered and dsky.verb == display.verb:
-        return Advice(_title(display.verb, display.noun), display.about)
+    if isinstance(shown := dsky.painted, Show) and (dsky.verb, dsky.noun) == (shown.verb, shown.noun or 0):
+        return Advice(_title(shown.verb, shown.noun) if shown.noun else f"V{shown.verb}", shown.about)
     if dsky.verb and (dsky.verb >= 40 or any(dsky.meanings)):
         return _explain_crew_display(computer)
     return _explain_blank(computer)

@@ -1,0 +1,122 @@
+"""Through SDL's own virtual joysticks."""
+
+import ctypes
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import Qt
+
+from lmcore.commands import Aca, Throttle, Ttca
+from lmtrainer.devices.gamepads import Gamepads
+from lmtrainer.devices.pad_bindings import Binding, Profile
+from lmtrainer.devices.pad_dialog import PadDialog
+from lmtrainer.devices.sdl import load_pygame
+from lmtrainer.input.hand_controllers import HandControllers
+
+GAMEPAD, FLIGHT_STICK = 1, 4
+
+
+@pytest.fixture(scope="module")
+def sdl():
+    package = Path(load_pygame().__file__).parent
+    patterns = ("../pygame_ce.libs/libSDL2-2*", ".dylibs/libSDL2-2*", "SDL2.dll")
+    library = ctypes.CDLL(str(next(path for pattern in patterns for path in package.glob(pattern))))
+    library.SDL_JoystickOpen.restype = ctypes.c_void_p
+    return library
+
+
+class Desk:
+    def __init__(self, sdl):
+        self.sdl, self.sent, self.performed, self.saved = sdl, [], [], {}
+        self.gamepads = Gamepads(
+            HandControllers(self.sent.append),
+            self.sent.append,
+            lambda *a: self.performed.append(a),
+            lambda: self.saved,
+        )
+
+    def plug(self, kind, **axes):
+        stick = ctypes.c_void_p(self.sdl.SDL_JoystickOpen(self.sdl.SDL_JoystickAttachVirtual(kind, 6, 15, 1)))
+        self.move(stick, **axes)
+        return stick
+
+    def unplug(self):
+        self.sdl.SDL_JoystickDetachVirtual(self.sdl.SDL_NumJoysticks() - 1)
+        self.gamepads.poll()
+
+    def move(self, stick, **controls):
+        for name, value in controls.items():
+            setter = {"a": "Axis", "b": "Button", "h": "Hat"}[name[0]]
+            raw = round(value * 32767) if name[0] == "a" else value
+            getattr(self.sdl, f"SDL_JoystickSetVirtual{setter}")(stick, int(name[1:]), raw)
+        self.gamepads.poll()
+
+
+@pytest.fixture
+def desk(sdl):
+    desk = Desk(sdl)
+    yield desk
+    while sdl.SDL_JoystickIsVirtual(sdl.SDL_NumJoysticks() - 1):
+        desk.unplug()
+
+
+def test_a_gamepad_flies_by_default_and_unplugging_centres_it(desk):
+    pad = desk.plug(GAMEPAD)
+    desk.move(pad, a3=1, a0=1, b11=1, b2=1)  # right stick back, left stick right, d-pad up, X
+    assert desk.sent == [Aca(-42, 42, 0), Ttca(0, 0, 1)]
+    assert desk.performed == [("mark", "x")]
+    desk.unplug()
+    assert desk.sent[2:] == [Aca(0, 0, 0), Ttca(0, 0, 0)]
+
+
+def test_two_devices_work_at_once(desk):
+    pad, stick = desk.plug(GAMEPAD), desk.plug(FLIGHT_STICK)
+    desk.move(pad, a3=-1)
+    desk.move(stick, a0=1, h0=2)
+    assert desk.sent[-2:] == [Aca(0, -42, 42), Ttca(0, 1, 0)]
+
+
+def test_noise_at_the_edge_of_the_dead_zone_does_not_chatter(desk):
+    stick = desk.plug(FLIGHT_STICK)
+    for travel in (0.05, 0.11, -0.1, 0.125, 0.115, 0.13, 0.11, 0.14, 0.1, 0.05):
+        desk.move(stick, a1=travel)
+    assert desk.sent == [Aca(0, 1, 0), Aca(0, 0, 0)]
+
+
+def test_a_lever_that_rests_off_centre_fires_nothing_until_it_has_been_centred(desk):
+    stick = desk.plug(FLIGHT_STICK, a2=-1)
+    desk.move(stick, a2=-0.9)
+    assert desk.sent == []
+    desk.move(stick, a2=0)
+    desk.move(stick, a2=-1)
+    assert desk.sent == [Aca(42, 0, 0)]
+
+
+def test_a_throttle_lever_commands_only_when_it_is_moved(desk):
+    stick = desk.plug(FLIGHT_STICK, a3=-1)
+    (pad,) = desk.gamepads.pads.values()
+    pad.profile = Profile(bindings={"throttle": Binding(control="a3")})
+    for travel in (-1, -0.99, 0, 0.01, 1):
+        desk.move(stick, a3=travel)
+    assert desk.sent == [Throttle(55), Throttle(100)]
+
+
+def test_the_dialog_binds_by_moving_and_the_binding_is_kept_for_next_time(desk, qtbot):
+    stick = desk.plug(FLIGHT_STICK, a5=-1)
+    dialog = PadDialog(None, desk.gamepads, desk.saved.__setitem__)
+    qtbot.addWidget(dialog)
+    for function, moves in (("pitch", [{"a4": -1}]), ("x", [{"a5": 1}, {"b9": 1}])):
+        qtbot.mouseClick(dialog.binders[function], Qt.MouseButton.LeftButton)
+        for move in moves:
+            desk.move(stick, **move)
+            dialog.refresh()
+    assert (dialog.binders["pitch"].text(), dialog.inverters["pitch"].isChecked()) == ("axis 5", True)
+    assert dialog.binders["x"].text() == "trigger 6 / button 10"
+    dialog.dead_zone.setValue(30)
+    dialog.accept()
+    assert desk.sent == []
+    desk.unplug()
+    stick = desk.plug(FLIGHT_STICK, a5=-1)
+    desk.move(stick, a4=-0.25)
+    desk.move(stick, a4=-1, a5=1)
+    assert desk.sent == [Aca(0, 42, 0), Ttca(1, 0, 0)]

@@ -1,0 +1,97 @@
+import os
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lmcore.api import InputError, load_scenario
+from lmcore.documents import parse_toml
+from lmcore.files import decode_text, read_text, write_atomically
+from lmcore.ranges import draw_ranges
+
+TEXT = '# Réglage à 5°\n[vehicle]\nconfiguration = "ascent"\nlm_mass_lb = 10500\n'
+
+
+def scenario_from(tmp_path, text, encoding="utf-8"):
+    path = tmp_path / "leçon un.toml"
+    path.write_bytes(text.encode(encoding))
+    return load_scenario(path)
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+def test_every_usual_encoding_and_line_end_reads_alike(encoding, newline):
+    assert decode_text(TEXT.replace("\n", newline).encode(encoding), "f") == TEXT
+
+
+def test_names_and_values_are_taken_in_any_case(tmp_path):
+    scenario = scenario_from(tmp_path, TEXT.upper() + '[Switches]\nPGNS-Mode = "Auto"', "utf-16")
+    assert (scenario.vehicle.configuration, scenario.vehicle.lm_mass_lb) == ("ascent", 10500)
+    assert scenario.switch_positions()["pgns-mode"] == "auto"
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("[vehicle]\nconfiguration = \u201cascent\u201d", ["line 2", "curly quotes"]),
+        ("[vehicle]\nlm_mas_lb = 1", ["lm_mas_lb", "did you mean 'lm_mass_lb'"]),
+        ("[vehicel]", ["did you mean 'vehicle'"]),
+        ("[vehicle]\nlm_mass_lb = nan", ["vehicle.lm_mass_lb", "finite"]),
+        ("[vehicle]\nlm_mass_lb = -5", ["lm_mass_lb", "use 9000 to 40000"]),
+        ("[vehicle]\nlm_mass_lb = true", ["lm_mass_lb", "number"]),
+        ('[vehicle]\nconfiguration = "decent"', ["did you mean 'descent'"]),
+        ("[vehicle]\ngimbal_deg = [1, 2]", ["vehicle.gimbal_deg", "three"]),
+        ("[imu]\nrefsmmat = [[1,0,0],[0,1,0],[0,0.1,1]]", ["imu.refsmmat", "not a rotation"]),
+        ("[imu]\nrefsmmat = [[1,0,0],[0,1,0],[0,0,-1]]", ["imu.refsmmat", "mirror"]),
+        ("[site]\nlatitude_deg = 91", ["site.latitude_deg", "90"]),
+        ("[clock]\nlaunch = 2024-01-01T00:00:00Z", ["clock", "launch", "1968"]),
+        ('[clock]\nget = "108:70:00"', ["clock.get", "hours:minutes:seconds"]),
+        ("[orbit.lm]\nposition_m = [1e6, 0, 0]\nvelocity_m_s = [0, 1600, 0]", ["orbit.lm", "position_m"]),
+        ('[switches]\npgns-mode = "on"', ["pgns-mode", "att-hold"]),
+        ("format = 99", ["later release"]),
+        ("a = " + "[" * 5000, ["nested"]),
+        ("a" + ".a" * 50_000 + " = 1", ["nested"]),
+    ],
+    ids=lambda value: value[:40] if isinstance(value, str) else "",
+)
+def test_a_mistake_is_named_with_its_file_key_and_cure(tmp_path, text, words):
+    with pytest.raises(InputError) as refusal:
+        scenario_from(tmp_path, text)
+    for word in ("leçon un.toml", *words):
+        assert word in str(refusal.value)
+
+
+def test_true_and_false_are_taken_in_any_case_but_not_inside_text():
+    table = parse_toml('a = TRUE\nb = False # note\nc = """\nd = True\n"""', "f")
+    assert table == {"a": True, "b": False, "c": "d = True\n"}
+
+
+def test_unreadable_files_are_refused(tmp_path):
+    (tmp_path / "big").write_bytes(b"#" * 2_000_001)
+    (tmp_path / "picture").write_bytes(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")
+    for name, cause in (("none", "No such file"), ("", "folder"), ("big", "2 MB"), ("picture", "not a text")):
+        with pytest.raises(InputError, match=cause):
+            read_text(tmp_path / name)
+
+
+def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    path = tmp_path / "run"
+    write_atomically(path, "old")
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(InputError, match="No space left"):
+        write_atomically(path, "new")
+    assert path.read_text() == "old"
+    assert list(tmp_path.iterdir()) == [path]
+
+
+@given(st.integers())
+def test_draws_keep_to_their_range_and_do_not_depend_on_other_keys(seed):
+    wanted = {"a": {"min": 2, "max": 8, "step": 3}, "b": [{"min": -1, "max": 1}], "c": {"pick": ["x", "y"]}}
+    drawn = draw_ranges(wanted, seed, "f")
+    assert drawn["a"] in (2, 5, 8) and -1 <= drawn["b"][0] <= 1 and drawn["c"] in "xy"
+    assert draw_ranges({"new": {"min": 0, "max": 1}} | wanted, seed, "f")["b"] == drawn["b"]
