@@ -243,3 +243,10 @@ def test_a_coarse_alignment_of_a_caged_platform_gives_alarm_217():
     lm = in_orbit()
     fly(lm, "switch imu-cage on", "wait 1", "keys V37E51E E", "wait 3")
     assert (display(lm), alarm(lm)) == ("P51 F V50 N25 00015", "217")
+
+
+@pytest.mark.parametrize("program", [51, 52, 57])
+def test_an_imu_that_is_off_gives_alarm_210(program):
+    lm = in_orbit()
+    assert fly(lm, "switch imu-power off", "wait 1", f"keys V37E{program}E") == f"P{program} F V37"
+    assert alarm(lm) == "210"

@@ -21,6 +21,7 @@ _ANOTHER_STAR = "Choose another star."
 def point_at_body(computer: Computer, which: int) -> Routine[None]:
     """R52. With the COAS calibration code it repeats, so that the crew can correct N87."""
     alignment = computer.alignment
+    alignment.which = which
     alignment.code_word = SightingCode(FORWARD_DETENT, alignment.bodies[which]).word
     while True:
         yield Flash(
@@ -31,7 +32,7 @@ def point_at_body(computer: Computer, which: int) -> Routine[None]:
             proceed="Work out the attitude that centres this body.",
         )
         sight = yield from keyed_sight(computer)
-        body_ref = yield from keyed_body(computer, which, computer.clock.epoch_s)
+        body_ref = yield from keyed_body(computer, computer.clock.epoch_s)
         yield from point_axis(computer, sight.axis_nb, computer.imu.refsmmat @ body_ref)
         if alignment.code.detent != COAS_CALIBRATION:
             return
@@ -40,7 +41,7 @@ def point_at_body(computer: Computer, which: int) -> Routine[None]:
 def predict_readings(computer: Computer, which: int) -> Routine[None]:
     """R59's star acquisition (GSOP 5.6.3.1.3), which needs a known REFSMMAT and a catalogue star."""
     alignment = computer.alignment
-    answer = Answer.RECYCLE
+    alignment.which, answer = which, Answer.RECYCLE
     while answer is Answer.RECYCLE and computer.imu.aligned:
         yield Flash(
             1,

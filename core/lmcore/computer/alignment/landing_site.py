@@ -40,6 +40,7 @@ def site_from_gravity(computer: Computer) -> Routine[None]:
         "otherwise leave with V34E. V25E loads another site.",
         proceed="Store this as the landing site.",
     )
+    computer.journal.record("site", "The computer took a new landing site")
     navigation.lm.stored = navigation.lm_at(computer.clock.epoch_s)
 
 

@@ -27,7 +27,7 @@ _GOOD_SIGHTING = 0.12 * DEGREE  # flown AOT alignments were good to about a tent
 
 
 def require_imu_on(computer: Computer) -> None:
-    if computer.hardware.switches.get("imu-power") == "off":
+    if computer.hardware.switches["imu-power"] == "off":
         raise Abort(IMU_OFF)
 
 

@@ -35,7 +35,7 @@ class Direction(NamedTuple):
 def sight_body(computer: Computer, which: int) -> Routine[Direction]:
     """Takes the marks on the first (0) or second (1) body of an alignment."""
     alignment = computer.alignment
-    measured_sm = None
+    alignment.which, measured_sm = which, None
     with computer.executive.holding(Lock.EXTENDED_VERBS):
         alignment.sighting = True
         try:
@@ -44,7 +44,7 @@ def sight_body(computer: Computer, which: int) -> Routine[Direction]:
                 measured_sm = yield from _take_marks(computer, (yield from keyed_sight(computer)))
         finally:
             alignment.sighting, alignment.marks = False, None
-    return Direction(measured_sm, (yield from keyed_body(computer, which, alignment.mark_epoch_s)))
+    return Direction(measured_sm, (yield from keyed_body(computer, alignment.mark_epoch_s)))
 
 
 def keyed_sight(computer: Computer) -> Routine[Sight]:
@@ -61,9 +61,10 @@ def keyed_sight(computer: Computer) -> Routine[Sight]:
     return Sight(*computer.nouns[87])
 
 
-def keyed_body(computer: Computer, which: int, epoch_s: float) -> Routine[Vector]:
+def keyed_body(computer: Computer, epoch_s: float) -> Routine[Vector]:
     """Remembers the body that the code names, and gives its direction. A planet's is asked for."""
-    body = computer.alignment.bodies[which] = computer.alignment.code.body
+    alignment = computer.alignment
+    body = alignment.bodies[alignment.which] = alignment.code.body
     if body in NAVIGATION_STARS:
         return NAVIGATION_STARS[body].direction_ref
     if body == PLANET_CODE:

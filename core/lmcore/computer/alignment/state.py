@@ -34,6 +34,7 @@ class Alignment(Subsystem):
         self.aot_elevations = _radians(load.aot_elevation_deg) or [s.elevation for s in DETENTS.values()]
         self.code_word = 0  # N70 and N71 are the same word
         self.bodies = [0, 0]  # the pair last selected or sighted
+        self.which = 0  # which of the pair is in hand (STARIND)
         self.gravity_nb = unit(vector(*load.gravity))  # points up
         self.nb_from_moon: Matrix = np.eye(3)
         self.attitude_stored = False

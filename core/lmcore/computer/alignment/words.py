@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from lmcore.computer.computer import Computer
     from lmcore.geometry.rotations import Vector
 
+NBD_ADDRESS = 0o1460
+
 # What one count is worth. The listing gives each full scale in pulses and centiseconds.
 NBD_COUNT = 2**-5 * GYRO_PULSE * 100 / FULL_SCALE_COUNTS  # rad/s
 _ACCELERATION_DRIFT_COUNT = 2**-6 * GYRO_PULSE / PIPA_PULSE / FULL_SCALE_COUNTS  # rad per m/s
@@ -55,7 +57,7 @@ def _detent_words(name: str, first: int, angles: Callable[[Alignment], list[floa
 WORDS = (
     *_axis_words("PBIAS", 0o1452, 2, _BIAS_COUNT, lambda held: held.pipa_bias),
     *_axis_words("PIPASCF", 0o1453, 2, _SCALE_COUNT, lambda held: held.pipa_scale),
-    *_axis_words("NBD", 0o1460, 1, NBD_COUNT, lambda held: held.nbd),
+    *_axis_words("NBD", NBD_ADDRESS, 1, NBD_COUNT, lambda held: held.nbd),
     *_axis_words("ADIA", 0o1463, 1, _ACCELERATION_DRIFT_COUNT, lambda held: held.adia),
     *_axis_words("ADSRA", 0o1466, 1, _ACCELERATION_DRIFT_COUNT, lambda held: held.adsra),
     *_detent_words("AOTAZ", 0o3404, lambda held: held.aot_azimuths),

@@ -1,0 +1,61 @@
+"""Where an alignment has got to, and what the eyepiece truly shows of the body in hand."""
+
+from lmcore.computer.alignment.codes import COAS_CALIBRATION
+from lmcore.computer.alignment.inflight import ACQUIRE_STARS, CHOOSE_METHOD
+from lmcore.computer.alignment.platform import CHECK_ALIGNMENT
+from lmcore.computer.requests import Flash, Show
+from lmcore.sky.stars import MOON_CODE
+from lmcore.snapshot.eyepiece import EyepieceSnapshot, FieldPosition
+from lmcore.training.situation import Situation
+
+_PROGRAMS = (51, 52, 57)
+_BY_DISPLAY: dict[tuple[int, int | None], str] = {
+    (4, 6): "orientation",
+    (6, 34): "time",
+    (6, 89): "site",
+    (6, 22): "gimbals",
+    (5, 6): "technique",
+    (6, 4): "gravity",
+    (1, 70): "find",
+    (6, 87): "coas",
+    (6, 88): "planet",
+    (50, 18): "maneuver",
+    (6, 18): "turning",
+    (6, 79): "prediction",
+    (1, 71): "name",
+    (6, 5): "check",
+    (6, 93): "torque",
+    (5, 9): "alarm",
+}
+_BY_CHECKLIST = {CHOOSE_METHOD: "method", ACQUIRE_STARS: "acquire", CHECK_ALIGNMENT: "repeat"}
+STAGES = ("none", "busy", *_BY_DISPLAY.values(), "marks", "readings", *_BY_CHECKLIST.values())
+
+
+def stage_of(situation: Situation) -> str:
+    """What the program is waiting for, even if the crew has keyed over its display."""
+    computer = situation.sim.computer
+    executive, display = computer.executive, computer.executive.display
+    if executive.program not in _PROGRAMS or executive.program_ended:
+        return "none"
+    if executive.verb or not isinstance(display, Flash | Show):
+        return "busy"
+    if computer.alignment.marks is not None:
+        return "readings" if display.noun == 79 else "marks"
+    if display.noun == 25:
+        return _BY_CHECKLIST.get(int(computer.nouns[25][0]), "busy")
+    return _BY_DISPLAY.get((display.verb, display.noun), "busy")
+
+
+def eyepiece(situation: Situation) -> EyepieceSnapshot:
+    """Cheaper than a whole snapshot."""
+    truth = situation.truth
+    aot = situation.sim.vehicle.aot
+    return aot.snapshot(truth.nb_from_ref, truth.lm_state.r, None, truth.epoch_s, truth.landed)
+
+
+def keyed_place(situation: Situation) -> FieldPosition | None:
+    """Where the body of N70 or N71 is in the sight that is keyed with it."""
+    detent, body = situation.sim.computer.alignment.code
+    if detent == COAS_CALIBRATION or body > MOON_CODE:
+        return None
+    return eyepiece(situation).locate(body, detent)
