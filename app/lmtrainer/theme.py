@@ -28,6 +28,7 @@ QToolTip {{ color: {TEXT}; background: {RAISED}; border: 1px solid {BORDER}; pad
 QMainWindow::separator {{ background: {WINDOW}; width: 5px; height: 5px; }}
 QMainWindow::separator:hover {{ background: {ACCENT}; }}
 QDockWidget::title {{ background: {RAISED}; padding: 4px 8px; }}
+QDockWidget::close-button, QDockWidget::float-button {{ background: {MUTED}; border-radius: 3px; }}
 QMenuBar::item {{ padding: 6px 9px; background: transparent; }}
 QMenuBar::item:selected {{ background: {BORDER}; }}
 QPushButton {{ background: {RAISED}; border: 1px solid {BORDER}; border-radius: 4px; padding: 5px 10px; }}

@@ -6,7 +6,7 @@ out vec4 colour;
 
 uniform mat3 ball_from_screen;
 uniform float pixel;         // in aperture radii
-uniform sampler2D numerals;  // distance to the strokes of 0 to 9, in numeral heights
+uniform sampler2D numerals;  // distance to the strokes of 0 to 9, in half numeral heights
 
 const float BALL_RADIUS = 1.06;
 const float NUMERAL_HEIGHT = 7.4;
@@ -36,7 +36,7 @@ float number(float value, vec2 offset) {
         offset.x -= (offset.x < 0.0 ? -0.5 : 0.5) * NUMERAL_PITCH;
     }
     vec2 in_cell = clamp(offset / NUMERAL_HEIGHT / NUMERAL_CELL + 0.5, 0.02, 0.98);
-    float away = textureLod(numerals, vec2((digit + in_cell.x) / 10.0, in_cell.y), 0.0).r;
+    float away = 0.5 * textureLod(numerals, vec2((digit + in_cell.x) / 10.0, in_cell.y), 0.0).r;
     return stripe(away * NUMERAL_HEIGHT, 0.58, max(blur.x, blur.y));
 }
 

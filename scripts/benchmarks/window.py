@@ -14,12 +14,9 @@ import tempfile
 import time
 from collections.abc import Callable
 from contextlib import nullcontext
-from typing import TYPE_CHECKING
 
 from lmtrainer import display
-
-if TYPE_CHECKING:
-    from lmtrainer.window.main import MainWindow
+from lmtrainer.cli.window import start_window
 
 SIZE = (1600, 900)
 SPAN_S = 5.0
@@ -33,23 +30,27 @@ class Bench:
     """The window as `lm-trainer` opens it, with the time of every frame."""
 
     def __init__(self, target: str | None) -> None:
+        self.window = start_window(target, "practise", seed=0)
+        self.window.resize(*SIZE)
+        self.frames: list[float] = []
+        self._watch_frames()
+
+    def _watch_frames(self) -> None:
         from PySide6.QtCore import QEvent, QObject
 
-        from lmcore.training.log import Mode
-        from lmtrainer.window.launch import open_window
+        frames, snapshots = self.frames, [0]
 
         class FrameClock(QObject):
             def eventFilter(self, watched: QObject, event: QEvent) -> bool:
                 if event.type() != QEvent.Type.UpdateRequest:
                     return False
                 watched.event(event)
-                frames.append(time.time())
+                if snapshots:  # a second painting of one snapshot is no new frame
+                    snapshots.clear()
+                    frames.append(time.time())
                 return True
 
-        frames: list[float] = []
-        self.frames = frames
-        self.window: MainWindow = open_window(target, Mode.PRACTISE, seed=0)
-        self.window.resize(*SIZE)
+        self.window.flight.frame.connect(lambda: snapshots.append(0))
         self.window.installEventFilter(FrameClock(self.window))
 
     def run(self, seconds: float) -> None:
@@ -91,11 +92,11 @@ def _peak_megabytes() -> float:
 
 def first_frame() -> Figures:
     """From before the interpreter starts until the window, ball and all, is on the screen."""
-    from PySide6.QtTest import QTest
-
     bench = Bench(None)
-    QTest.qWaitForWindowExposed(bench.window)
-    bench.window.repaint()
+    from PySide6.QtCore import QCoreApplication
+
+    while not bench.window.windowHandle().isExposed():  # Qt paints it all as it is exposed
+        QCoreApplication.processEvents()
     if bench.window.cockpit.fdai_panel.fdai.ball.failure:
         raise SystemExit("there is no OpenGL 3.3 to measure")
     return {"first_frame_s": time.time() - float(os.environ["BENCHMARK_BEGAN"])}
@@ -126,7 +127,7 @@ def _key_delay_ms(bench: Bench) -> float:
     for digit in "123456789":
         QTest.keyClicks(bench.window, "v")
         bench.run(0.107)
-        began_s = time.time()
+        began_s, count = time.time(), len(bench.frames)
         QTest.keyClicks(bench.window, digit)
         while not bench.window.cockpit.dsky.shown.verb.startswith(digit):
             if time.time() > began_s + 0.2:  # the flash hid it
@@ -152,10 +153,10 @@ CASES: dict[str, Callable[[], Figures]] = {case.__name__: case for case in (firs
 
 
 def measure() -> Figures:
-    """Every figure, by a name that ends in its unit. The first frame is the median of three launches."""
+    """Every figure, by a name that ends in its unit. The first frame is the median of five launches."""
     virtual = display.can_start_virtual_display()
     with display.virtual_display(*SIZE) if virtual else nullcontext(dict(os.environ)) as environment:
-        launches = [_in_child("first_frame", environment)["first_frame_s"] for _ in range(3)]
+        launches = [_in_child("first_frame", environment)["first_frame_s"] for _ in range(5)]
         figures = {"first_frame_s": statistics.median(launches)}
         return figures | _in_child("cockpit", environment) | _in_child("docks", environment)
 
@@ -163,6 +164,7 @@ def measure() -> Figures:
 def _in_child(case: str, environment: dict[str, str]) -> Figures:
     with tempfile.TemporaryDirectory() as home:
         own = {"LM_TRAINER_HOME": home, "LIBGL_ALWAYS_SOFTWARE": "1", "BENCHMARK_BEGAN": repr(time.time())}
+        own["PYTHONDONTWRITEBYTECODE"] = ""  # an installed package is compiled
         command = [sys.executable, __file__, "--case", case]
         figures: Figures = json.loads(
             subprocess.check_output(command, env=environment | own).splitlines()[-1]

@@ -1,16 +1,24 @@
 """`lm-trainer [NAME or FILE]` and `lm-trainer screenshot`."""
 
+from __future__ import annotations
+
 import argparse
+import gc
 import os
 import re
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from lmcore.errors import InputError
 from lmtrainer import display
 from lmtrainer.cli import Subparsers
 from lmtrainer.window.dock_table import DOCKS
+
+if TYPE_CHECKING:
+    from lmtrainer.window.main import MainWindow
 
 _SMALLEST, _LARGEST = (800, 480), (7680, 4320)
 _LATEST_S = 36_000
@@ -41,20 +49,36 @@ def add_commands(subparsers: Subparsers) -> None:
     picture.set_defaults(run=_screenshot)
 
 
-def _require_qt() -> None:
+def _import_libraries() -> None:
+    import_module(
+        "lmcore.training.session"
+    )  # first: PySide reads the source of whatever is imported after it
     try:
-        import PySide6.QtWidgets  # noqa: F401
+        import_module("PySide6.QtWidgets")
     except ImportError as error:
         raise InputError(f"{display.CANNOT_START}\n({error})") from None
 
 
-def _open(arguments: argparse.Namespace) -> int:
-    _require_qt()
-    from lmcore.training.log import Mode
-    from lmtrainer.window import launch
+def start_window(
+    target: str | None, mode: str, seed: int | None, dsky_server: str | None = None
+) -> MainWindow:
+    gc.disable()  # starting makes many objects that live for ever, and no garbage
+    try:
+        _import_libraries()
+        from lmcore.training.log import Mode
+        from lmtrainer.window.launch import open_window
 
-    window = launch.open_window(arguments.target, Mode(arguments.mode), arguments.seed, arguments.dsky_server)
-    return launch.run_until_closed(window)
+        return open_window(target, Mode(mode), seed, dsky_server)
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+def _open(arguments: argparse.Namespace) -> int:
+    window = start_window(arguments.target, arguments.mode, arguments.seed, arguments.dsky_server)
+    from lmtrainer.window.launch import run_until_closed
+
+    return run_until_closed(window)
 
 
 def _size(text: str) -> tuple[int, int]:
@@ -77,7 +101,7 @@ def _screenshot(arguments: argparse.Namespace) -> int:
             "lm-trainer: no display and no Xvfb, so the ball cannot be drawn; install xvfb", file=sys.stderr
         )
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    _require_qt()
+    _import_libraries()
     from lmtrainer.window import launch
 
     launch.photograph(arguments.target, arguments.out, size, arguments.at, arguments.seed, arguments.dock)

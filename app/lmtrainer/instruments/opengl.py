@@ -14,11 +14,12 @@ from PySide6.QtGui import (
     QImage,
     QOffscreenSurface,
     QOpenGLContext,
+    QOpenGLFunctions,
     QPainter,
     QPaintEvent,
     QSurfaceFormat,
 )
-from PySide6.QtOpenGL import QOpenGLFramebufferObject, QOpenGLShader, QOpenGLShaderProgram
+from PySide6.QtOpenGL import QOpenGLFramebufferObject, QOpenGLShader, QOpenGLShaderProgram, QOpenGLTexture
 from PySide6.QtWidgets import QWidget
 
 from lmcore.data import data_path
@@ -26,6 +27,7 @@ from lmtrainer import theme
 
 OpenGL.ERROR_CHECKING = False  # read when OpenGL.GL is first imported; a check doubles the cost of a call
 
+_BLEND, _DEPTH_TEST, _CULL_FACE, _COLOUR_BUFFER = 0x0BE2, 0x0B71, 0x0B44, 0x4000
 _CURES = {
     "linux": "Install your graphics driver, or Mesa:\nsudo apt install libgl1 libglx-mesa0 libgl1-mesa-dri",
     "win32": "Install your graphics card's own driver.",
@@ -49,6 +51,18 @@ def _shared_context() -> tuple[QOpenGLContext, QOffscreenSurface]:
     surface.setFormat(context.format())
     surface.create()
     return context, surface
+
+
+def functions() -> QOpenGLFunctions:
+    """Qt's few calls, for widgets in the first frame: PyOpenGL takes a quarter of a second to import."""
+    return _shared_context()[0].functions()
+
+
+def release(texture: QOpenGLTexture) -> None:
+    """Qt complains of a texture that outlives its context."""
+    context, surface = _shared_context()
+    if context.makeCurrent(surface):
+        texture.destroy()
 
 
 def shader_program(name: str) -> QOpenGLShaderProgram:
@@ -98,7 +112,7 @@ class GlWidget(QWidget):
             try:
                 self._picture = self._render(size)
                 self._picture.setDevicePixelRatio(ratio)
-            except (OpenGlError, ImportError) as error:
+            except (OpenGlError, ImportError) as error:  # PyOpenGL may find no library
                 self.failure = str(error)
         with QPainter(self) as painter:
             if self.failure is None and self._picture is not None:
@@ -112,23 +126,22 @@ class GlWidget(QWidget):
         context, surface = _shared_context()
         if not context.makeCurrent(surface):
             raise OpenGlError("the OpenGL context was lost")
-        from OpenGL import GL  # fails where the system has no OpenGL library
-
+        gl = functions()
         if self._target is None:
             self.initialize_gl()
         if self._target is None or self._target.size() != size:
             kind = QOpenGLFramebufferObject.Attachment
             self._target = QOpenGLFramebufferObject(size, kind.Depth if self._depth else kind.NoAttachment)
         self._target.bind()
-        GL.glViewport(0, 0, size.width(), size.height())
-        for capability in (GL.GL_BLEND, GL.GL_DEPTH_TEST, GL.GL_CULL_FACE):
-            GL.glDisable(capability)
+        gl.glViewport(0, 0, size.width(), size.height())
+        for capability in (_BLEND, _DEPTH_TEST, _CULL_FACE):
+            gl.glDisable(capability)
         self.paint_gl(size.width(), size.height())
         if not self._translucent:  # blending leaves holes in the alpha channel
-            GL.glColorMask(False, False, False, True)
-            GL.glClearColor(0, 0, 0, 1)
-            GL.glClear(GL.GL_COLOR_BUFFER_BIT)
-            GL.glColorMask(True, True, True, True)
+            gl.glColorMask(False, False, False, True)
+            gl.glClearColor(0, 0, 0, 1)
+            gl.glClear(_COLOUR_BUFFER)
+            gl.glColorMask(True, True, True, True)
         return self._target.toImage()
 
     def _paint_failure(self, painter: QPainter) -> None:

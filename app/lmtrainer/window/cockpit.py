@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea
 
-from lmcore.commands import Command, Mark
+from lmcore.commands import Command
 from lmcore.snapshot import Snapshot
 from lmtrainer.input.hand_controllers import HandControllers
 from lmtrainer.input.keyboard import Keyboard
@@ -19,7 +19,6 @@ from lmtrainer.instruments.sticks import ControllerPanel
 from lmtrainer.instruments.switches import GuidancePanel, ThrusterPanel
 
 _LEAST_LEGIBLE_SCALE = 0.66
-_MARK_LEGENDS = {"x": "MARK X", "y": "MARK Y", "reject": "REJECT"}
 
 
 class Cockpit(Canvas):
@@ -54,11 +53,8 @@ class Cockpit(Canvas):
             instrument.show_snapshot(snapshot)
 
     def show_command(self, command: Command) -> None:
-        self.dsky.show_command(command)
-        for panel in self._switch_panels:
-            panel.show_command(command)
-        if isinstance(command, Mark):
-            self.aot.buttons[_MARK_LEGENDS[command.button]].echo()
+        for instrument in (self.dsky, self.aot, *self._switch_panels):
+            instrument.show_command(command)
 
 
 class CockpitView(QScrollArea):

@@ -1,18 +1,22 @@
 """The FDAI's ball, and the roll bug, wings and error needles that stand in front of it."""
 
+import atexit
 import math
+from functools import cache
 
 from PySide6.QtCore import QLineF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QImage, QMatrix3x3, QPainter
+from PySide6.QtOpenGL import QOpenGLTexture, QOpenGLVertexArrayObject
 
 from lmcore.geometry.rotations import X_AXIS, Y_AXIS, Z_AXIS, Matrix, Triple, rotation
 from lmtrainer import theme
 from lmtrainer.instruments import drawing
 from lmtrainer.instruments.fdai.numerals import distance_field
-from lmtrainer.instruments.opengl import GlWidget, shader_program
+from lmtrainer.instruments.opengl import GlWidget, functions, release, shader_program
 
 NEEDLE_TRAVEL = 0.5  # lengths are in radii of the aperture
 _WING = 0.54
+_TRIANGLE_STRIP = 5
 _VISIBLE_CHANGE_PIXELS = 0.1
 
 
@@ -42,29 +46,20 @@ class Ball(GlWidget):
         return math.dist(old, new) * self.width() * self.devicePixelRatioF() / 2 > _VISIBLE_CHANGE_PIXELS
 
     def initialize_gl(self) -> None:
-        from OpenGL import GL
-
         self._program = shader_program("ball")
-        self._no_vertices = GL.glGenVertexArrays(1)
-        self._numerals = GL.glGenTextures(1)
-        field = distance_field()
-        rows, columns = field.shape
-        GL.glBindTexture(GL.GL_TEXTURE_2D, self._numerals)
-        GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_R32F, columns, rows, 0, GL.GL_RED, GL.GL_FLOAT, field)
-        GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR)
+        self._no_vertices = QOpenGLVertexArrayObject()
+        self._no_vertices.create()
+        self._numerals = _numeral_texture()
 
     def paint_gl(self, width: int, height: int) -> None:
-        from OpenGL import GL
-
-        self._program.bind()
-        where = self._program.uniformLocation
-        # OpenGL reads columns first, so the rows of a rotation arrive as its inverse.
-        GL.glUniformMatrix3fv(where("ball_from_screen"), 1, False, screen_from_ball(*self._angles))
-        GL.glUniform1f(where("pixel"), 2 / width)
-        GL.glActiveTexture(GL.GL_TEXTURE0)
-        GL.glBindTexture(GL.GL_TEXTURE_2D, self._numerals)
-        GL.glBindVertexArray(self._no_vertices)
-        GL.glDrawArrays(GL.GL_TRIANGLE_STRIP, 0, 4)
+        program = self._program
+        program.bind()
+        ball_from_screen = QMatrix3x3(screen_from_ball(*self._angles).T.ravel().tolist())
+        program.setUniformValue(program.uniformLocation("ball_from_screen"), ball_from_screen)
+        functions().glUniform1f(program.uniformLocation("pixel"), 2 / width)
+        self._numerals.bind(0)
+        self._no_vertices.bind()
+        functions().glDrawArrays(_TRIANGLE_STRIP, 0, 4)
 
     def paint_overlay(self, painter: QPainter) -> None:
         painter.translate(self.width() / 2, self.height() / 2)
@@ -87,6 +82,17 @@ class Ball(GlWidget):
         drawing.polygon(painter, ((0, -0.98), (0.078, -0.812), (-0.078, -0.812)), "#ffffff")
         drawing.polygon(painter, ((0, -0.915), (0.035, -0.838), (-0.035, -0.838)), "#000000")
         painter.restore()
+
+
+@cache
+def _numeral_texture() -> QOpenGLTexture:
+    field = distance_field()
+    rows, columns = field.shape
+    image = QImage(field.data, columns, rows, QImage.Format.Format_Grayscale8)
+    texture = QOpenGLTexture(image, QOpenGLTexture.MipMapGeneration.DontGenerateMipMaps)
+    texture.setMinMagFilters(QOpenGLTexture.Filter.Linear, QOpenGLTexture.Filter.Linear)
+    atexit.register(release, texture)
+    return texture
 
 
 def _paint_bars(painter: QPainter, bars: list[QLineF], colour: str, width: float) -> None:

@@ -3,7 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-_CELL_TEXELS = (32, 48)  # a cell is 1 by 1.5 numeral heights, as ball.frag expects
+# As ball.frag expects: a cell is 1 by 1.5 numeral heights, and white is half a height from the stroke.
+_CELL_TEXELS = (32, 48)
+_FARTHEST = 0.5
 
 Stroke = list[complex]
 
@@ -30,7 +32,7 @@ def _strokes() -> list[Stroke]:
     ]
 
 
-def distance_field() -> NDArray[np.float32]:
+def distance_field() -> NDArray[np.uint8]:
     """Ten cells side by side, bottom row first: each texel's distance from its numeral's stroke."""
     columns, rows = _CELL_TEXELS
     x, y = (np.arange(columns) + 0.5) / columns - 0.5, 1.5 * ((np.arange(rows) + 0.5) / rows - 0.5)
@@ -40,4 +42,4 @@ def distance_field() -> NDArray[np.float32]:
         along, offset = np.diff(stroke), texels - stroke[:-1]
         share = np.clip((offset * along.conj()).real / (np.abs(along) ** 2 + 1e-12), 0, 1)
         cells.append(np.abs(offset - share * along).min(axis=-1))
-    return np.hstack(cells).astype(np.float32)
+    return np.minimum(np.rint(255 * np.hstack(cells) / _FARTHEST), 255).astype(np.uint8)
