@@ -169,6 +169,14 @@ def test_alarms_come_only_when_the_jets_are_wanted_and_repeat(pairs, control, co
     assert fly(simulation, control, "wait 1", "keys R V05N09E") == f"P00 V05 N09 {code} {code} {code}"
 
 
+def test_a_jet_masked_through_the_dsky_stays_masked_while_switches_move():
+    simulation = lm()
+    fly(simulation, "keys V21N01E 1260E 200E V25N07E 1257E 10E 1E", "switch jets-1-3 disable", "wait 1")
+    assert autopilot(simulation).disabled_jets == (1, 3, 6, 16)
+    assert fly(simulation, "keys V01N01E 1257E").startswith("P00 V01 N01 00011")
+    assert jets(simulation, "switch jets-1-3 enable", "wait 1", "ttca 1 0 0", "wait 1") == {2, 10}
+
+
 def test_a_stuck_jet_is_opposed_second_for_second_without_an_alarm():
     simulation = lm(gimbals=(0, 0, 0))
     fly(simulation, "fail jet-on 6", "wait 10")

@@ -16,7 +16,7 @@ def offer(simulation, *angles):
 def test_turns_about_one_axis_at_the_chosen_rate_and_stops_on_time():
     simulation = lm(gimbals=(0, 0, 0))
     offer(simulation, 45, 60, 10)
-    assert registers(simulation) == approx([1401, 6985, 31586], abs=1)
+    assert registers(simulation) == [1401, 6985, 31586]
     assert autopilot(simulation).needle_mode == "total error"
     used = jet_time(simulation, "keys P", "wait 15")
     assert rates(simulation) == approx([1.194, 1.625, -0.419], abs=0.15)
@@ -32,9 +32,23 @@ def test_turns_about_one_axis_at_the_chosen_rate_and_stops_on_time():
 def test_apollo_13s_docked_maneuver():
     simulation = lm("docked", n46=31021, gimbals=(285, 345, 340), csm_mass_lb=63000)
     offer(simulation, 271, 355, 330)
-    assert registers(simulation) == approx([27172, 8301, 6000], abs=2)
+    assert registers(simulation) == [27172, 8301, 5999]
     fly(simulation, "keys P", "wait 70")
     assert gimbals(simulation) == approx([-89, -5, -30], abs=3)
+
+
+@pytest.mark.parametrize(
+    ("target", "ball"),
+    [
+        ((30, 184, 350), [34849, 17826, 33049]),
+        ((300, 110, 340), [32395, 14062, 5447]),
+        ((0, 0, 0), [0, 0, 0]),
+    ],
+)
+def test_ball_angles_to_the_last_digit(target, ball):
+    simulation = lm()
+    offer(simulation, *target)
+    assert registers(simulation) == ball
 
 
 def test_the_lag_angles_prevent_an_overshoot_at_10_degrees_a_second():

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from lmcore.computer.autopilot import needles
 from lmcore.computer.autopilot.authority import control_authority
 from lmcore.computer.autopilot.loop import ControlLoop
-from lmcore.computer.autopilot.monitor import disabled_after_one_look
+from lmcore.computer.autopilot.monitor import PairMonitor
 from lmcore.computer.autopilot.reference import GimbalAxes
 from lmcore.computer.autopilot.report import autopilot_snapshot
 from lmcore.computer.autopilot.settings import FRESH_SETTINGS, Masses, Settings
@@ -48,6 +48,7 @@ class Autopilot(Subsystem):
         self._state = ControlState(settings, computer.alarm)
         self._state.minimum_impulse = load.minimum_impulse
         self._loop: ControlLoop | None = None  # None while idling
+        self._monitor = PairMonitor()
         self._under_ags = False
         self._sensed_acceleration = 0.0
         computer.nouns[48] = [trim * DEGREE for trim in load.trim_deg]
@@ -88,6 +89,14 @@ class Autopilot(Subsystem):
         return self.in_auto and self.computer.hardware.switches["guid-cont"] == "pgns"
 
     # Settings
+
+    @property
+    def disabled_jets(self) -> int:
+        return self._state.disabled
+
+    @disabled_jets.setter
+    def disabled_jets(self, jets: int) -> None:
+        self._state.disabled = jets
 
     def configure(self, settings: Settings) -> None:
         """The deadband and the control authority follow only with `restore_deadband`."""
@@ -237,7 +246,7 @@ class Autopilot(Subsystem):
         return needles.deflections(state.axes.turned_from(self.computer.nouns[22]), needles.ANGLE_STEP)
 
     def _watch_thruster_pairs(self) -> None:
-        disabled = disabled_after_one_look(self.computer.hardware.switches, self._state.disabled)
+        disabled = self._monitor.look(self.computer.hardware.switches, self._state.disabled)
         if disabled != self._state.disabled:
             self._state.disabled = disabled
             self._adapt()
@@ -257,6 +266,7 @@ class Autopilot(Subsystem):
         settings = replace(FRESH_SETTINGS, configuration="ascent") if self.staged else FRESH_SETTINGS
         self._state = ControlState(settings, self.computer.alarm)
         self.needle_mode = "following error"
+        self._monitor = PairMonitor()
         self.masses.fresh_start()
         self._adapt()
 

@@ -9,6 +9,8 @@ _OFFSET_PASSES = 60
 _MOST_RATE = 45 * DEGREE
 _MOST_TURN = _MOST_RATE * PERIOD
 _MOST_OFFSET = 90 * DEGREE
+# Corrections are cut down to whole bits. That hides a docked stack's mistrim at 10 % thrust until throttle-up.
+_OFFSET_STEP = _MOST_OFFSET / 2**14
 
 
 def limited(value: float, limit: float) -> float:
@@ -40,8 +42,8 @@ class AxisEstimate:
             correction = limited(unexplained, _MOST_TURN) / (PERIOD * self._passes)
             rate += correction
             if powered:
-                offset = self.offset + correction / (PERIOD * (self._passes + _OFFSET_PASSES))
-                self.offset = limited(offset, _MOST_OFFSET)
+                steps = int(correction / (PERIOD * (self._passes + _OFFSET_PASSES) * _OFFSET_STEP))
+                self.offset = limited(self.offset + steps * _OFFSET_STEP, _MOST_OFFSET)
             self._unexplained = 0.0
             self._passes = _DOCKED_RATE_PASSES + 1 if docked else 1
         self.rate = rate if -_MOST_RATE < rate < _MOST_RATE else limited(rate, _MOST_RATE)

@@ -7,9 +7,17 @@ from lmcore.spacecraft.jets import PAIRS, jet_mask
 _HIGHEST_BIT_FIRST = tuple((f"jets-{a}-{b}", jet_mask(a, b)) for a, b in reversed(PAIRS))
 
 
-def disabled_after_one_look(switches: Mapping[str, str], disabled: int) -> int:
-    """The disabled jets, with at most one changed switch taken in."""
-    for name, pair in _HIGHEST_BIT_FIRST:
-        if (switches[name] == "disable") != (disabled & pair != 0):
-            return disabled ^ pair
-    return disabled
+class PairMonitor:
+    """It acts on changes alone, so a jet that the crew has masked through the DSKY stays masked."""
+
+    def __init__(self) -> None:
+        self._switched_off = 0
+
+    def look(self, switches: Mapping[str, str], disabled: int) -> int:
+        """The disabled jets, with at most one moved switch taken in."""
+        for name, pair in _HIGHEST_BIT_FIRST:
+            off = switches[name] == "disable"
+            if off != (self._switched_off & pair != 0):
+                self._switched_off ^= pair
+                return disabled | pair if off else disabled & ~pair
+        return disabled

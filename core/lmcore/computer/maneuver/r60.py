@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from lmcore.computer.maneuver.kalcmanu import kalcmanu
+from lmcore.computer.maneuver.rounding import displayed_ball_angles, stored_angles
 from lmcore.computer.maneuver.vecpoint import vecpoint
 from lmcore.computer.requests import Answer, Flash, Routine, Show
-from lmcore.geometry.gimbals import ball_angles
 from lmcore.geometry.rotations import Triple, Vector
-from lmcore.wiring.hardware import CDU_COUNT
 
 if TYPE_CHECKING:
     from lmcore.computer.computer import Computer
@@ -30,17 +29,17 @@ _TURNING = (
 )
 
 
-def maneuver_to(computer: Computer, gimbals: Sequence[float]) -> Routine[None]:
-    """R60 to these gimbal angles. It returns on ENTR; V34 ends the calling program or verb."""
-    computer.nouns[22] = gimbals
-    yield from _offer_maneuver(computer, aim=lambda: _desired_gimbals(computer))
-
-
 def point_axis(computer: Computer, axis_nb: Vector, direction_sm: Vector) -> Routine[None]:
-    """R60 to point a body axis, by the shortest turn from wherever the vehicle is at each PRO."""
-    yield from _offer_maneuver(
-        computer, aim=lambda: vecpoint(computer.autopilot.gimbals, axis_nb, direction_sm)
-    )
+    """R60 to point a body axis, by the shortest turn from wherever the vehicle is at each PRO.
+
+    It returns on ENTR; V34 ends the calling program or verb.
+    """
+    yield from _offer_maneuver(computer, aim=lambda: pointing_gimbals(computer, axis_nb, direction_sm))
+
+
+def pointing_gimbals(computer: Computer, axis_nb: Vector, direction_sm: Vector) -> Triple:
+    """VECPOINT from the present attitude."""
+    return stored_angles(vecpoint(computer.imu.gimbals(), axis_nb, direction_sm))
 
 
 def crew_maneuver(computer: Computer) -> Routine[None]:
@@ -50,7 +49,7 @@ def crew_maneuver(computer: Computer) -> Routine[None]:
         "The gimbal angles to turn to. To load them key V25E, then each angle with its sign and ENTR.",
         proceed="Accept them, and see them as ball angles.",
     )
-    yield from maneuver_to(computer, computer.nouns[22])
+    yield from _offer_maneuver(computer, aim=lambda: _desired_gimbals(computer))
 
 
 def _desired_gimbals(computer: Computer) -> Triple:
@@ -82,4 +81,4 @@ def _offer_maneuver(computer: Computer, aim: Callable[[], Triple]) -> Routine[No
 
 def _set_target(computer: Computer, gimbals: Triple) -> None:
     computer.nouns[22] = gimbals
-    computer.nouns[18] = ball_angles([round(angle / CDU_COUNT) * CDU_COUNT for angle in gimbals])
+    computer.nouns[18] = displayed_ball_angles(gimbals)

@@ -1,0 +1,121 @@
+"""The autopilot under thrust, in burns flown with P30, P40 and P42."""
+
+import math
+
+import pytest
+from pytest import approx
+
+from crew import fly, heading, start
+from flying import autopilot, jet_seconds, jet_time, jets, rates
+from lmcore.geometry.rotations import norm, rotation_vector
+from lmcore.units import POUND
+
+VERTICAL = {1, 2, 5, 6, 9, 10, 13, 14}
+
+
+def ignited(configuration="descent", *lines, hardware=None, **vehicle):
+    """A long burn, just after ignition."""
+    ascent = configuration == "ascent"
+    simulation = start(
+        clock={"get": "108:00:00"},
+        vehicle={"configuration": configuration, "gimbal_deg": [0, 0, 0]} | vehicle,
+        imu={"orientation": "nominal"},
+        hardware={"ideal": True} | (hardware or {}),
+    )
+    fly(simulation, "switch pgns-mode auto", f"switch eng-arm {'asc' if ascent else 'des'}", *lines)
+    fly(simulation, "keys V37E30E V25E +108E +4E +0E P V25E +20000E +0E +0E P", "wait 2", "keys P P")
+    fly(simulation, f"keys {42 if ascent else 40}E", "wait 3", "keys P", "wait 120", "keys E")
+    fly(simulation, f"wait {(108 * 360000 + 23700 - simulation.now_cs) / 100}")
+    assert heading(simulation).endswith("F V99 N40")
+    fly(simulation, "keys P", "wait 3.6")
+    assert autopilot(simulation).powered
+    return simulation
+
+
+def widest_swing(simulation, seconds):
+    """From the present attitude, in degrees."""
+    before, widest = simulation.vehicle.now().nb_from_ref, 0.0
+    for _ in range(seconds):
+        simulation.advance(100)
+        widest = max(widest, norm(rotation_vector(simulation.vehicle.now().nb_from_ref @ before.T)))
+    return math.degrees(widest)
+
+
+def trim(simulation):
+    return [math.degrees(angle) for angle in simulation.snapshot().vehicle.trim]
+
+
+def test_the_gimbal_nulls_a_mistrim_and_then_takes_over_from_the_jets():
+    simulation = ignited(trim_deg=[7.5, 5.0])
+    fly(simulation, "wait 60")
+    assert jet_time(simulation, "wait 60") < 1
+    assert trim(simulation) == approx([7.5, 5.0], abs=0.2)
+    assert autopilot(simulation).lm_mass == approx(simulation.snapshot().vehicle.mass, abs=100 * POUND)
+
+
+def test_a_long_firing_hands_the_gimbal_to_the_nulling_law_until_the_jets_are_quiet():
+    simulation, laws = ignited(), []
+    for lines in ("wait 50", "rates 0 4 0\nwait 1", "wait 30"):
+        fly(simulation, lines)
+        laws.append(autopilot(simulation).gimbal_law)
+    assert laws == ["attitude", "nulling", "attitude"]
+
+
+def test_with_eng_gmbl_off_the_jets_carry_the_offset_and_the_estimate_finds_it():
+    simulation = ignited("descent", "switch eng-gmbl off", trim_deg=[7.0, 6.0])
+    fly(simulation, "wait 70")
+    offset = simulation.snapshot().vehicle.offset_acceleration
+    assert autopilot(simulation).offsets == approx(offset[1:], abs=0.15 * offset[1])
+    assert autopilot(simulation).gimbal_law == "off"
+    assert trim(simulation) == approx([6, 6])
+    # 9817.5 lbf on an arm of 2.6 ft, 1° off, against 550 ft lbf a jet
+    assert jet_time(simulation, "wait 30") / 30 == approx(9817.5 * 2.6 * math.radians(1) / 550, rel=0.15)
+
+
+def test_an_ascent_burn_is_held_by_single_jets_that_thrust_upward():
+    simulation = ignited("ascent", hardware={"ascent_cg_offset_in": [0.8, -1.2]})
+    fly(simulation, "wait 30")
+    fired = jet_seconds(simulation, "wait 30")
+    assert set(fired) & VERTICAL <= {2, 6, 10, 14}
+    assert sum(fired.values()) / 30 == approx(3500 * 1.2 / 12 / 550, rel=0.15)
+    offset = simulation.snapshot().vehicle.offset_acceleration
+    assert autopilot(simulation).offsets == approx(offset[1:], rel=0.15)
+    assert widest_swing(simulation, 30) < 5
+
+
+def test_v65_leaves_a_docked_burn_to_the_gimbal_until_v75():
+    simulation = ignited("docked", "keys V65E", trim_deg=[6.15, 5.9])
+    assert not jets(simulation, "wait 40", "rates 0 0.7 0", "wait 20") & VERTICAL
+    assert jets(simulation, "keys V75E", "rates 0 0.7 0", "wait 10") & VERTICAL
+
+
+@pytest.mark.parametrize(("keys", "least", "most"), [("V65E", 5, 20), ("V75E", 0, 3)])
+def test_a_docked_mistrim_at_full_thrust_swings_far_wider_under_v65(keys, least, most):
+    simulation = ignited("docked", f"keys {keys}", trim_deg=[7.0, 6.0])
+    assert least < widest_swing(simulation, 100) < most
+
+
+def test_in_att_hold_the_gimbal_only_nulls_and_the_stick_commands_rates():
+    simulation = ignited(trim_deg=[6.5, 6.0])
+    fly(simulation, "wait 30", "switch pgns-mode att-hold", "aca 0 30 0", "wait 5")
+    assert rates(simulation) == approx([0, 2.2, 0], abs=0.3)
+    fly(simulation, "aca 0 0 0", "wait 20")
+    assert autopilot(simulation).gimbal_law == "nulling"
+    assert widest_swing(simulation, 20) < 5
+
+
+def test_v65_in_att_hold_leaves_a_lone_lm_no_pitch_or_roll_but_yaw():
+    simulation = ignited("descent", "keys V65E")
+    assert jets(simulation, "switch pgns-mode att-hold", "aca 30 30 30", "wait 3") == {4, 7, 12, 15}
+
+
+def test_ignition_cancels_v76_and_v37_returns_to_coasting():
+    simulation = ignited("descent", "keys V76E V48E V21E 21022E P V34E", trim_deg=[7, 7])
+    fly(simulation, "wait 6")
+    assert not autopilot(simulation).minimum_impulse
+    assert autopilot(simulation).deadband == approx(math.radians(1))
+    fly(simulation, "keys V37E00E", "wait 3")
+    state, left_at = autopilot(simulation), trim(simulation)
+    assert (state.powered, state.offsets, state.deadband) == (False, (0, 0), approx(math.radians(5)))
+    fly(simulation, "wait 10")
+    assert trim(simulation) == left_at
