@@ -148,7 +148,7 @@ def drift_left_meru(situation: Situation) -> float:
 
 
 def measured_drift(situation: Situation, aligned_get_s: float | None = None) -> tuple[int, float] | None:
-    """The axis and rate (rad/s) of the largest drift in the latest N93, since the one before or a given time."""
+    """The axis and rad/s of the largest drift in the latest N93, since the one before or a given time."""
     shown = _events(situation, "torquing-angles")
     if aligned_get_s is None and len(shown) > 1:
         aligned_get_s = shown[-2].time_cs / 100

@@ -73,7 +73,7 @@ def _choose(crew: Crew, stars: tuple[str, ...]) -> SightingCode:
 
 @skill(hint="To change the code, key V21 E, the detent and the star's two digits, and ENTR.")
 def name_body(crew: Crew, stars: StarCodes) -> Doing:
-    """At N70 or N71, loads a code if need be: the first or second of `["13", "02"]`, or with `[]` any good star."""
+    """At N70 or N71, loads a code if need be: each of `["13", "02"]` in turn, or with `[]` any good star."""
     code = _choose(crew, stars)
     if code != crew.sim.computer.alignment.code:
         yield from crew.do(f"keys V21E {code.word:o}E")

@@ -1,4 +1,4 @@
-"""Hands at the telescope: bringing a star onto a line to mark it, and turning the cursor and spiral onto it."""
+"""Hands at the telescope: marking a star on a line, and turning the cursor and spiral onto it."""
 
 import math
 from typing import Annotated, Literal
