@@ -40,14 +40,14 @@ def test_solids_are_closed_and_face_outward(mesh, volume):
 
 def test_a_pulse_between_two_frames_shows_its_plume_and_a_dead_jet_none(view):
     simulation = start(switches={"pgns-mode": "att-hold"})
-    simulation.run("keys V76E\nfail jet-off 5\nwait 2")
+    simulation.run("keys V76E\nfail jet-off 9\nwait 2")
     view.show_snapshot(simulation.snapshot())
-    above_jet_13 = view.lm.parts[0].eye_from_part @ (1.8, -1.68, 1.68)
-    assert not is_flame(colour_at(view.lm, above_jet_13))
+    above_jet_1 = view.lm.parts[0].eye_from_part @ (1.8, 1.68, 1.68)
+    assert not is_flame(colour_at(view.lm, above_jet_1))
     simulation.run("aca 0 -5 0\nwait 0.5\naca 0 0 0\nwait 0.5\naca 0 5 0\nwait 0.5")
     view.show_snapshot(simulation.snapshot())
-    assert set(places(view.lm)) == {"+X", "+Y", "+Z", "2", "5 dead", "10", "13"}
-    assert is_flame(colour_at(view.lm, above_jet_13))
+    assert set(places(view.lm)) == {"+X", "+Y", "+Z", "1", "6", "9 dead", "14"}
+    assert is_flame(colour_at(view.lm, above_jet_1))
 
 
 def test_the_csm_is_drawn_only_when_docked(view):
@@ -63,7 +63,7 @@ def test_the_platform_keeps_still_while_the_outer_and_inner_axes_line_up(view, q
     platform = view.gimbals.parts[-1].eye_from_part
     simulation.run("attitude 50 -70 84")
     view.show_snapshot(simulation.snapshot())
-    qtbot.waitUntil(lambda: "6° from lock" in dict(view.gimbals.captions))
+    qtbot.waitUntil(lambda: [warning[:2] for warning in view.gimbals.warnings] == [("6°", "from lock")])
     outer, inner = (places(view.gimbals)[name] / 1.22 for name in ("outer", "inner"))
     assert abs(outer @ inner) == pytest.approx(np.cos(np.radians(6)))
     assert view.gimbals.parts[-1].eye_from_part == pytest.approx(platform)

@@ -12,6 +12,8 @@ from lmtrainer.panels.plots.strip_charts import StripCharts
 def opened(qtbot, dock, script, **tables):
     simulation = start(**tables)
     qtbot.addWidget(dock)
+    dock.resize(950, 260)
+    dock.show()
     dock.attach(simulation)
     simulation.run(script)
     dock.show_snapshot(simulation.snapshot())

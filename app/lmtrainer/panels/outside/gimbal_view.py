@@ -7,12 +7,12 @@ from lmcore.snapshot.vehicle import VehicleSnapshot
 from lmcore.units import DEGREE
 from lmtrainer import theme
 from lmtrainer.panels.outside.camera import Camera
-from lmtrainer.panels.outside.scene import Label, Part, Scene
+from lmtrainer.panels.outside.scene import Caption, Label, Part, Scene
 from lmtrainer.panels.outside.solids import Mesh, box, joined, ring, rod
 
 _CASE, _OUTER, _MIDDLE, _INNER = "#8a9099", "#ff9d5c", "#7be39c", "#7dbfff"
 _AXLE_END = 1.14
-_WARNING = 70 * DEGREE
+_WARNING_DEG = 20
 
 
 def _pivots(axis: Vector, inside: float, outside: float, colour: str) -> Mesh:
@@ -65,17 +65,17 @@ class GimbalView(Scene):
             [Part(build, (), frame) for build, frame in frames],
             [Label(name, axis * (_AXLE_END + 0.08), colour) for name, axis, colour in axes],
             np.zeros(3),
-            1.32 / self.camera.zoom,
+            1.45 / self.camera.zoom,
         )
-        self.show_captions(_captions(vehicle))
+        self.show_captions(_angles(vehicle), _warnings(vehicle))
 
 
-def _captions(vehicle: VehicleSnapshot) -> list[tuple[str, str]]:
+def _angles(vehicle: VehicleSnapshot) -> list[Caption]:
     named = zip(("Outer", "Inner", "Middle"), vehicle.gimbals, (_OUTER, _INNER, _MIDDLE), strict=True)
-    captions = [(f"{name} {round(angle / DEGREE, 1) % 360:.1f}°", colour) for name, angle, colour in named]
-    middle = abs(vehicle.gimbals[2])
-    if middle > _WARNING:
-        captions.append((f"{abs(90 - middle / DEGREE):.0f}° from lock", theme.CAUTION))
-    if not vehicle.platform_inertial:
-        captions += [("Gimbals held:", theme.BAD), ("not inertial", theme.BAD)]
-    return captions
+    return [Caption(name, f"{round(angle / DEGREE, 1) % 360:.1f}°", colour) for name, angle, colour in named]
+
+
+def _warnings(vehicle: VehicleSnapshot) -> list[Caption]:
+    to_lock_deg = abs(90 - abs(vehicle.gimbals[2]) / DEGREE)
+    near = [Caption(f"{to_lock_deg:.0f}°", "from lock", theme.CAUTION)] * (to_lock_deg < _WARNING_DEG)
+    return near + [Caption("Gimbals", "held", theme.BAD)] * (not vehicle.platform_inertial)

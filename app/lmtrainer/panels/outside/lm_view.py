@@ -11,7 +11,7 @@ from lmcore.units import DEGREE
 from lmtrainer import theme
 from lmtrainer.panels.outside import models
 from lmtrainer.panels.outside.camera import Camera
-from lmtrainer.panels.outside.scene import Label, Part, Scene
+from lmtrainer.panels.outside.scene import Caption, Label, Part, Scene
 from lmtrainer.panels.outside.solids import Mesh, arrow, joined
 
 _AFTERGLOW_S = 0.15  # on the wall clock: the shortest pulse is over within one frame
@@ -19,7 +19,7 @@ _AXIS_COLOURS = ("#ff8f85", "#7be39c", "#7dbfff")
 # The place along X that is kept in the middle, the radius that fits, and the length of each axis's arrow.
 _FRAMING = {
     "ascent": (-0.2, 4.4, (3.4, 3.6, 3.6)),
-    "descent": (-1.5, 5.9, (3.3, 4.4, 4.4)),
+    "descent": (-1.5, 6.1, (3.3, 4.4, 4.4)),
     "docked": (3.6, 10.2, (12.6, 5.2, 5.2)),
 }
 
@@ -56,7 +56,7 @@ class LmView(Scene):
         ]
         if vehicle.landed:
             parts.append(Part(models.ground, (), eye_from_nb))
-        if vehicle.thrust_fraction > 0.01:
+        if burning := vehicle.thrust_fraction > 0.01:
             parts.append(_engine_plume(vehicle, eye_from_nb))
         for number in self._recent_jets(vehicle):
             jet, working = JETS[number - 1], vehicle.jets_working >> (number - 1) & 1
@@ -64,7 +64,8 @@ class LmView(Scene):
             text, colour = (str(number), theme.CAUTION) if working else (f"{number} dead", theme.BAD)
             labels.append(Label(text, eye_from_nb @ models.plume_tip(jet), colour))
         self.show_parts(parts, labels, eye_from_nb @ X_AXIS * middle, radius / self.camera.zoom)
-        self.show_captions(_captions(vehicle))
+        thrust = Caption("Thrust", f"{vehicle.thrust_fraction:.0%}", theme.CAUTION)
+        self.show_captions(_rates(vehicle), [thrust] * burning)
 
     def _recent_jets(self, vehicle: VehicleSnapshot) -> list[int]:
         now, before = time.monotonic(), self._on_s or vehicle.jet_on_s
@@ -80,12 +81,6 @@ def _engine_plume(vehicle: VehicleSnapshot, eye_from_nb: Matrix) -> Part:
     return Part(models.engine_plume, arguments, eye_from_nb @ rotation(vector(0, pitch, roll)), glowing=True)
 
 
-def _captions(vehicle: VehicleSnapshot) -> list[tuple[str, str]]:
-    names = ("Yaw", "Pitch", "Roll")
-    captions = [
-        (f"{name} {rate / DEGREE:+z.1f}°/s", theme.MUTED)
-        for name, rate in zip(names, vehicle.rates, strict=True)
-    ]
-    if vehicle.thrust_fraction > 0.01:
-        captions.append((f"Thrust {vehicle.thrust_fraction:.0%}", theme.CAUTION))
-    return captions
+def _rates(vehicle: VehicleSnapshot) -> list[Caption]:
+    named = zip(("Yaw", "Pitch", "Roll"), vehicle.rates, strict=True)
+    return [Caption(name, f"{rate / DEGREE:+z.1f}°/s", theme.MUTED) for name, rate in named]

@@ -45,13 +45,20 @@ class Label(NamedTuple):
     colour: str
 
 
+class Caption(NamedTuple):
+    name: str
+    value: str
+    colour: str
+
+
 class Scene(GlWidget):
     def __init__(self, camera: Camera, name: str, about: str) -> None:
         super().__init__(depth=True)
         self.camera = camera
         self.parts: list[Part] = []
         self.labels: list[Label] = []
-        self.captions: list[tuple[str, str]] = []  # text and colour, from the top left down
+        self.readings: list[Caption] = []
+        self.warnings: list[Caption] = []
         self._centre_eye, self._radius = np.zeros(3), 1.0
         self._buffers: dict[Hashable, tuple[int, int]] = {}
         self._canvas: QOpenGLFramebufferObject | None = None
@@ -75,9 +82,9 @@ class Scene(GlWidget):
             self.parts, self.labels, self._centre_eye, self._radius = parts, labels, centre_eye, radius
             self.redraw()
 
-    def show_captions(self, captions: list[tuple[str, str]]) -> None:
-        if captions != self.captions:
-            self.captions = captions
+    def show_captions(self, readings: list[Caption], warnings: list[Caption]) -> None:
+        if (readings, warnings) != (self.readings, self.warnings):
+            self.readings, self.warnings = readings, warnings
             self.update()
 
     def to_widget(self, place_eye: Vector) -> QPointF:
@@ -126,8 +133,7 @@ class Scene(GlWidget):
 
     def paint_overlay(self, painter: QPainter) -> None:
         font, line = painter.font(), painter.fontMetrics().height()
-        for row, (text, colour) in enumerate(self.captions, 1):
-            _write(painter, QPointF(8, 2 + row * line), text, colour)
+        self._paint_captions(painter)
         font.setBold(True)
         painter.setFont(font)
         for text, place_eye, colour in self.labels:
@@ -136,6 +142,24 @@ class Scene(GlWidget):
         if self.hasFocus():
             painter.setPen(QColor(theme.TEXT))
             painter.drawRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5))
+
+    def _paint_captions(self, painter: QPainter) -> None:
+        """Down the left side; in a narrow view, readings run along the top and warnings along the bottom."""
+        metrics = painter.fontMetrics()
+        line, captions = metrics.height(), [*self.readings, *self.warnings]
+        if self.width() > self.height() + 2 * metrics.horizontalAdvance("Middle 000"):
+            for row, (name, value, colour) in enumerate(captions, 1):
+                _write(painter, QPointF(8, 2 + row * line), f"{name} {value}", colour)
+            return
+        font = painter.font()
+        font.setPointSizeF(font.pointSizeF() * 0.82)
+        painter.setFont(font)
+        metrics = painter.fontMetrics()
+        for column, (name, value, colour) in enumerate(self.readings):
+            _write(painter, QPointF(5 + column * (self.width() - 5) / 3, line), f"{name} {value}", colour)
+        for row, (name, value, colour) in enumerate(self.warnings):
+            left = self.width() - 5 - metrics.horizontalAdvance(f"{name} {value}")
+            _write(painter, QPointF(left, self.height() - 6 - row * line), f"{name} {value}", colour)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._dragged_from = event.position()

@@ -1,6 +1,8 @@
 """One small plot in the cockpit's colours, and the dock that holds several."""
 
+import html
 import math
+import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
@@ -23,7 +25,9 @@ from lmtrainer.panels.text import button, message
 Series: TypeAlias = NDArray[np.float64]
 Stroke: TypeAlias = Literal["solid", "dashed", "dotted"]
 
+_TAGS = re.compile("<[^>]*>")
 _TURN_MS = 25
+_LEAP_S = 10  # after more than this between two frames, all the charts are drawn at once
 _FAR = 2000  # beyond the end of any axis
 _STYLES = {"solid": Qt.PenStyle.SolidLine, "dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
 _SAMPLES = {"solid": "──", "dashed": "╌╌", "dotted": "┈┈"}
@@ -59,14 +63,24 @@ def _pen(colour: str, stroke: Stroke) -> QPen:
 class Readout(QWidget):
     """A line of rich text that changes often. A bare label would have the whole window laid out each time."""
 
-    def __init__(self, text: str = "") -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self.label = QLabel(text, self)
+        self._wordings: tuple[str, ...] = ("",)
+        self.label = QLabel(self)
         self.label.setTextFormat(Qt.TextFormat.RichText)
         self.setFixedHeight(self.fontMetrics().height() + 2)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.label.resize(self.size())
+        self.say(*self._wordings)
+
+    def say(self, *wordings: str) -> None:
+        """Show the first of them that fits, or else the last."""
+        self._wordings, measure = wordings, self.fontMetrics().horizontalAdvance
+        fitting = (
+            text for text in wordings if measure(html.unescape(_TAGS.sub("", text))) + 10 < self.width()
+        )
+        self.label.setText(next(fitting, wordings[-1]))
 
 
 class Chart(QWidget):
@@ -137,20 +151,21 @@ class PlotDock(QWidget):
         self._charts = charts
         self._stale: list[int] = []
         self._snapshot: Snapshot | None = None
-        self._latest_s: float | None = None
+        self._latest_s = -math.inf
         self._timer = QTimer(self, interval=_TURN_MS)
         self._timer.timeout.connect(self._draw_next)
 
     def attach(self, simulation: Simulation) -> None:
         self.telemetry = Telemetry.of(simulation)
-        self._latest_s = None
+        self._latest_s = -math.inf
 
     def show_snapshot(self, snapshot: Snapshot) -> None:
-        first, self._snapshot = self._latest_s is None, snapshot
+        self._snapshot = snapshot
         if self.telemetry and self.telemetry.latest_s != self._latest_s:
+            leapt = self.telemetry.latest_s - self._latest_s > _LEAP_S
             self._latest_s = self.telemetry.latest_s
             self.refresh()
-            for _ in range(self._charts if first else 0):
+            for _ in range(self._charts if leapt else 0):
                 self._draw_next()
 
     def refresh(self) -> None:
@@ -171,9 +186,7 @@ class PlotDock(QWidget):
 
     def add_buttons(self) -> None:
         self.controls.addWidget(self._hold)
-        self.controls.addWidget(
-            button("Export CSV…", "Save every sample of the last 30 minutes", self._ask_where)
-        )
+        self.controls.addWidget(button("CSV…", "Export every sample of the last 30 minutes", self._ask_where))
 
     def draw(self, index: int, telemetry: Telemetry, snapshot: Snapshot) -> None:
         """Bring one chart up to date."""

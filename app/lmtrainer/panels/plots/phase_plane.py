@@ -38,7 +38,7 @@ class PhasePlane(Chart):
     def __init__(self, index: int) -> None:
         name, meaning, tip = _AXES[index]
         super().__init__(f"{name} phase plane", f"{tip}\n{_HOW_TO_READ}")
-        self._title = f"<b>{name}</b> {meaning}"
+        self._title = f"<b>{name}</b>", meaning
         self._columns = [
             COLUMNS[f"{CONTROL_AXES[index]}_{end}"] for end in ("error_deg", "rate_deg_s", "firing")
         ]
@@ -74,7 +74,9 @@ class PhasePlane(Chart):
         )
         self.set_range("bottom", -error, error)
         self.set_range("left", -rate, rate)
-        self.heading.label.setText(f"{self._title} &nbsp; {now[0]:+z.2f}° &nbsp; {now[1]:+z.2f}°/s")
+        name, meaning = self._title
+        figures = f"{now[0]:+z.2f}° &nbsp;{now[1]:+z.2f}°/s"
+        self.heading.say(f"{name} {meaning} &nbsp; {figures}", f"{name} {meaning}", name)
 
     def _draw_curves(self, axis: ControlAxis) -> None:
         curves = switching_curves(axis.plane)
@@ -108,7 +110,8 @@ class PhasePlanes(PlotDock):
             row.addWidget(plane, 1)
         self.column.addLayout(row, 1)
         keys = " &nbsp; ".join(key(*curve) for curve in _CURVES.values())
-        legend = Readout(f"Error across (°), rate error up (°/s) &nbsp; {keys} &nbsp; ▲▼&nbsp;firing")
+        legend, keys = Readout(), f"{keys} &nbsp; ▲▼&nbsp;firing"
+        legend.say(f"Error across (°), rate error up (°/s) &nbsp; {keys}", keys, "Error across, rate up")
         legend.setToolTip(_HOW_TO_READ)
         self.column.addWidget(legend)
 
@@ -118,7 +121,7 @@ class PhasePlanes(PlotDock):
             _SCALES[self._scale.currentText()],
         )
         self.planes[index].draw(snapshot.autopilot.axes[index], table, scale)
-        self.mode.label.setText(_describe(snapshot))
+        self.mode.say(_describe(snapshot), snapshot.autopilot.mode.capitalize(), "")
 
 
 def _describe(snapshot: Snapshot) -> str:

@@ -61,10 +61,8 @@ class Strip(Chart):
     """Time runs back from the latest sample, at the right."""
 
     def set_span(self, span_s: int) -> None:
-        ago = [
-            (-part, f"−{part / 60:g} min" if span_s > 60 else f"−{part:g} s") for part in (span_s, span_s / 2)
-        ]
-        self.set_range("bottom", -span_s, 0, [*ago, (0, "now")])
+        ago = f"−{span_s // 60} min" if span_s > 60 else f"−{span_s} s"
+        self.set_range("bottom", -span_s, 0, [(-span_s, ago), (0, "now")])
 
 
 class QuantityStrip(Strip):
@@ -77,22 +75,21 @@ class QuantityStrip(Strip):
         self.set_range("left", 0, 1)
 
     def draw(self, table: Table, axis: str) -> None:
-        quantity = self._quantity
+        quantity, title = self._quantity, f"<b>{self._quantity.title}</b>"
         names = [name.format(axis) for name in quantity.lines.values()]
         columns = [COLUMNS[name] for name in names if name in COLUMNS]
         if not columns or not len(table):
             for line in self.lines:
                 line.setData([], [])
-            self.heading.label.setText(f"<b>{quantity.title}</b>{' &nbsp; none about yaw' * (not columns)}")
+            self.heading.say(title + " &nbsp; none about yaw" * (not columns), title)
             return
         for line, column in zip(self.lines, columns, strict=True):
             times, values = thinned(table[:, 0], table[:, column], _MOST_POINTS)
             line.setData(times - table[-1, 0], values.copy())
         shown = table[:, columns]
         self.set_range("left", *self._range(shown.min(), shown.max()))
-        self.heading.label.setText(
-            f"<b>{quantity.title}</b> {shown[-1, 0]:z.2f}{quantity.unit} &nbsp; {self._keys}"
-        )
+        reading = f"{title} {shown[-1, 0]:z.2f}{quantity.unit}"
+        self.heading.say(f"{reading} &nbsp; {self._keys}", reading, title)
 
     def _range(self, low: float, high: float) -> tuple[float, float]:
         centre, least = self._quantity.centre, self._quantity.least_range
@@ -130,7 +127,8 @@ class JetStrip(Strip):
         )
         used = np.ptp(table[:, COLUMNS["jet_s"]]) if len(table) else 0.0
         last = " ".join(map(str, jet_numbers(int(masks[fired[-1]])))) if len(fired) else "none"
-        self.heading.label.setText(f"<b>Jets</b> {used:.2f} s on &nbsp; last: {last}")
+        total = f"<b>Jets</b> {used:.2f} s on"
+        self.heading.say(f"{total} &nbsp; last: {last}", total)
 
 
 class StripCharts(PlotDock):
