@@ -165,6 +165,7 @@ class AltitudePlot(pg.PlotWidget):  # type: ignore[misc]
         legend = pg.LegendItem(
             colCount=5, labelTextColor=theme.TEXT, labelTextSize="8pt", horSpacing=2, verSpacing=-8
         )
+        plot.layout.removeItem(plot.titleLabel)  # the legend takes its place, clear of the curves
         plot.layout.addItem(legend, 0, 0, 1, 2)
         self.curves = {
             "real": plot.plot(pen=pg.mkPen(theme.TEXT, width=2)),
@@ -175,7 +176,6 @@ class AltitudePlot(pg.PlotWidget):  # type: ignore[misc]
         }
         for name, curve in self.curves.items():
             legend.addItem(curve, name)
-        plot.getViewBox().setLimits(yMin=0)
 
     def show_abort(self, abort: AbortSnapshot) -> None:
         if abort is self._shown:

@@ -69,14 +69,14 @@ class SitePanel(DeskPanel):
         layout.addWidget(self.message)
 
     def sizeHint(self) -> QSize:
-        return QSize(1060, 560)
+        return QSize(935, 600)
 
     def _controls(self) -> QWidget:
         pages = explained(QTabWidget(), "Manual entries", "")
         for page, title in ((self.process, "Process"), (self.weights, "Weights"), (self.vectors, "Vectors")):
             pages.addTab(page, title)
         column = QWidget()
-        column.setFixedWidth(290)
+        column.setFixedWidth(275)
         layout = QVBoxLayout(column)
         layout.setContentsMargins(0, 0, 0, 0)
         remove = button(

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from lmcore.geometry.rotations import Triple
 from lmcore.ground.abort.calculator import Calculator
-from lmcore.ground.abort.perturbation import FIX_INTERVAL, MEMO_MILE, PERIOD
+from lmcore.ground.abort.perturbation import FIX_INTERVAL, MEMO_MILE, PERIOD, Perturbation
 from lmcore.units import DEGREE, FOOT, NAUTICAL_MILE
 
 
@@ -29,6 +29,12 @@ class TrackPoint(NamedTuple):
     range: float
 
 
+def _path(get_s: float, altitude: float, orbit: Perturbation) -> list[tuple[float, float]]:
+    """For one revolution, or until it strikes the Moon."""
+    span = orbit.time_to_climb(-altitude) or PERIOD
+    return [(get_s + span * n / 100, altitude + orbit.climb(span * n / 100)) for n in range(101)]
+
+
 @dataclass(frozen=True)
 class AbortSnapshot:
     calculator: Calculator
@@ -44,16 +50,13 @@ class AbortSnapshot:
     def burn_get_s(self) -> float:
         return self.last_fix_get_s + 60 * self.calculator.minutes
 
-    def predicted(self, points: int = 100) -> list[tuple[float, float]]:
-        """GET and altitude for one uncorrected orbit from the first fix."""
-        orbit, middle = self.calculator.determined, self.calculator.middle_altitude
-        times = (PERIOD * n / points - FIX_INTERVAL for n in range(points + 1))
-        return [(self.last_fix_get_s - FIX_INTERVAL + time, middle + orbit.climb(time)) for time in times]
+    def predicted(self) -> list[tuple[float, float]]:
+        """GET and altitude for one uncorrected orbit from the middle fix."""
+        calculator = self.calculator
+        return _path(self.last_fix_get_s - FIX_INTERVAL, calculator.middle_altitude, calculator.determined)
 
-    def predicted_after_burn(self, points: int = 100) -> list[tuple[float, float]]:
-        orbit, altitude = self.calculator.required, self.calculator.burn_altitude
-        times = (PERIOD * n / points for n in range(points + 1))
-        return [(self.burn_get_s + time, altitude + orbit.climb(time)) for time in times]
+    def predicted_after_burn(self) -> list[tuple[float, float]]:
+        return _path(self.burn_get_s, self.calculator.burn_altitude, self.calculator.required)
 
     def as_json(self) -> dict[str, Any]:
         return {
