@@ -74,6 +74,16 @@ def test_the_guides_example_explains_a_wrong_response():
         ('[[steps]]\nline = "Go"', ["did you mean 'step'"]),
         ('[lesson]\nkind = "dril"\n' + DONE, ["lesson", "kind", "did you mean 'drill'"]),
         ("[vehicle]\nlm_mass_lb = -5", ["vehicle", "lm_mass_lb"]),
+        (DONE + 'demo = ["kesy {r1:dsky0}E"]', ["demo[1]", "did you mean 'keys'"]),
+        (
+            '[values]\nf = { pick = ["jet", "mass"] }\n' + DONE + 'only = { f = "jte" }',
+            ["only", "did you mean 'jet'"],
+        ),
+        pytest.param(
+            "[values]\nv0 = 1\n" + "".join(f'v{n + 1} = [[["{{v{n}}}"]]]\n' for n in range(190)),
+            ["values.v", "flatten"],
+            id="values that nest",
+        ),
         ("format = 2", ["later release"]),
         pytest.param(DONE * 501, ["limit of 500"], id="too many steps"),
         pytest.param(

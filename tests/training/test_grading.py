@@ -174,3 +174,8 @@ def test_swapped_masses_are_named_and_the_lesson_goes_round_again():
     assert assert_wrong_response_is_explained(
         "v48", "n46", lines, "wait 1", says="CSM's mass went into R1"
     ).grade.passed
+
+
+def test_a_goal_whose_step_was_passed_over_is_judged_at_the_end():
+    text = f'[lesson]\nfinish = {{ aot_detent = 5 }}\n{STEPS}{MARGIN}after = "second"'
+    assert do(Session(written(text)), "aot detent 5", "wait 1").grade().score == 100

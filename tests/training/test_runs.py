@@ -118,7 +118,12 @@ def test_a_run_needs_no_other_file(tmp_path):
 
 def test_a_run_of_format_1_still_opens():
     result = debrief(Replay(load_run(DATA / "run-1.lmrun")).finish())
-    assert (result.student, result.seed, result.grade.passed, result.help_taken) == ("Zoë", 7, True, "1 hint")
+    assert (result.student, result.seed, result.grade.passed, result.help_taken) == (
+        "Zoë",
+        7,
+        True,
+        "1 hint, the instructor took a hand",
+    )
     assert [response.title for response in result.responses] == ["IMU fail discrete", "Computer restart"]
 
 

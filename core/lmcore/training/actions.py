@@ -11,7 +11,7 @@ from lmcore.commands import Command
 from lmcore.errors import InputError, suggestion
 from lmcore.language import parse_line
 from lmcore.training.conditions import Check, parse_condition
-from lmcore.training.placeholders import fill, placeholders_in
+from lmcore.training.placeholders import fill, fill_text, placeholders_in
 from lmcore.training.plugins import check_argument
 from lmcore.training.situation import Situation
 from lmcore.training.skills import Crew, Doing, Skill, all_skills
@@ -99,10 +99,16 @@ def _crew_commands(line: str) -> list[Command]:
 
 
 def _parse_line(text: str) -> _Line:
-    # A value read in flight cannot be known yet; any will do to check the rest of the line.
-    if not any(placeholders_in(text)) or text.lower().startswith(("keys", "report")):
-        _crew_commands(fill(text, lambda _: 0) if " " in text else text)
-    return _Line(text)
+    """A value that is read in flight cannot be known yet, so the line is tried with likely ones."""
+    names, refusals = [name for _, name, _ in placeholders_in(text)], []
+    for likely in ("1", "50", "off", "enable"):
+        try:
+            _crew_commands(fill_text(text, dict.fromkeys(names, likely).__getitem__))
+        except InputError as refusal:
+            refusals.append(refusal)
+        else:
+            return _Line(text)
+    raise refusals[0]
 
 
 def _parse_choice(table: dict[str, Any]) -> _Choice:

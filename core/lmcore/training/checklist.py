@@ -99,6 +99,8 @@ class Checklist:
         if self.open and self._finish and self._finish.holds(situation):
             self._tell("step", "The outcome is reached, by another way than the checklist's")
             self._jump(END)
+        if not self.open:
+            self.reached.setdefault(len(self._steps), situation.moment())
 
     def _move_on(self) -> bool:
         situation = self._situation

@@ -10,6 +10,7 @@ from pydantic import PlainValidator
 from lmcore.errors import InputError, suggestion
 from lmcore.training.measures import Measure, find_measure
 from lmcore.training.placeholders import sole_name
+from lmcore.training.places import naming
 from lmcore.training.plugins import check_argument
 from lmcore.training.situation import Situation
 
@@ -156,10 +157,8 @@ def parse_condition(given: Any) -> Check:
     checks: list[Check] = []
     for key, item in table.items():
         measure = None if key in _JOINING_WORDS else find_measure(key, _JOINING_WORDS)
-        try:
+        with naming(key):
             checks.append(_measured(measure, item) if measure else _joined(key, item))
-        except InputError as error:
-            raise InputError(f"{key}: {error}") from None
     if not checks:
         raise InputError("for_s needs a measure beside it; for a plain wait use { step_s = { min = 5 } }")
     return _every(checks) if seconds is None else _held(_every(checks), seconds)

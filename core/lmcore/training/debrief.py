@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from lmcore.commands import Attitude, Rates, Repair, Uplink
 from lmcore.training.faults import Incident
 from lmcore.training.grading import GoalResult, Grade
 from lmcore.training.log import Actor, Mode, Request
@@ -94,6 +95,8 @@ def _help_taken(session: Session, end_cs: int) -> str:
     actors = {entry.actor for entry in entries if not isinstance(entry.deed, Request)}
     if Actor.DEMONSTRATOR in actors:
         parts.append("the demonstrator flew part" if Actor.CREW in actors else "the demonstrator flew")
+    if any(isinstance(entry.deed, Attitude | Rates | Repair | Uplink) for entry in entries):
+        parts.append("the instructor took a hand")
     return ", ".join(parts)
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from lmcore.training.checklist import Checklist
 from lmcore.training.lesson import Goal, Lesson, Mistake, Over
 from lmcore.training.placeholders import rounded
+from lmcore.training.procedure import END
 from lmcore.training.situation import Moment, Situation
 
 _CREDIT_AT_LIMIT = 0.7  # of a goal that has a `best`
@@ -118,8 +119,7 @@ class Grader:
         situation = self._situation
         for watch in self._watches:
             if watch.since is None:
-                reached = self._checklist.reached
-                watch.since = situation.start if watch.first_step is None else reached.get(watch.first_step)
+                watch.since = self._start_of(watch.first_step)
             if watch.goal.over is not Over.END:
                 if whole_second or watch.goal.holds:
                     watch.value = watch.reading(situation)
@@ -131,6 +131,15 @@ class Grader:
                 self.mistakes.append(MistakeMade(situation.elapsed_cs, says, mistake.penalty, mistake.fails))
                 self._not_made = [other for other in self._not_made if other is not mistake]
         situation.since = situation.start
+
+    def _start_of(self, step: int | None) -> Moment | None:
+        """A goal whose step was passed over is judged as things stand at the end."""
+        reached = self._checklist.reached
+        return (
+            self._situation.start
+            if step is None
+            else reached.get(step) or reached.get(self._checklist.index_of(END))
+        )
 
     def _is_made(self, mistake: Mistake) -> bool:
         situation = self._situation

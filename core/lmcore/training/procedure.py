@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -13,8 +13,9 @@ from lmcore.ranges import draw_ranges
 from lmcore.scenario import Scenario
 from lmcore.training.lesson import Briefing, Fault, Goal, Heading, Kind, Lesson, Mistake, Step
 from lmcore.training.measures import all_measures
-from lmcore.training.placeholders import check_style, fill, pick_part, placeholders_in, styled
-from lmcore.training.values import draw_values
+from lmcore.training.placeholders import check_style, fill, placeholders_in
+from lmcore.training.places import naming
+from lmcore.training.values import Values
 
 FORMAT = 1
 MOST_ITEMS = {"step": 500, "goal": 50, "malfunction": 200, "mistake": 100}
@@ -92,7 +93,7 @@ class _Drawing:
     def __init__(self, procedure: Procedure, seed: int) -> None:
         self._table, self._source, self._seed = procedure.table, procedure.source, seed
         self._heading = procedure.heading
-        self._values = draw_values(self._table.get("values", {}), seed, self._source)
+        self._values = Values(self._table.get("values", {}), seed, self._source)
         self._remembered = {
             str(name).lower()
             for _, step in self._tables("step")
@@ -106,11 +107,12 @@ class _Drawing:
         sections = {key: item for key, item in self._table.items() if key not in _OWN_KEYS}
         drawn = draw_ranges(self._filled(sections, self._source, in_flight=False), self._seed, self._source)
         place = f"{self._source}: lesson"
-        briefing = self._filled(_lowered(self._table["lesson"], place), place) | self._heading.model_dump()
+        briefing = self._filled(_lowered(self._table["lesson"], place), place)
+        briefing = {"title": self._heading.title} | briefing | {"kind": self._heading.kind}
         lesson = Lesson(
             validate(Scenario, drawn, self._source),
             validate(Briefing, briefing, place),
-            self._values,
+            self._values.drawn,
             steps := self._items("step", Step),
             tuple(self._numbers[id(step)] for step in steps),
             self._items("goal", Goal),
@@ -128,25 +130,23 @@ class _Drawing:
         """With the drawn values put in. What is left must be something that can be read in flight."""
         filled: dict[str, Any] = {}
         for key, item in table.items():
-            try:
-                filled[key] = fill(item, partial(pick_part, self._values))
+            with naming(f"{place}: {key}"):
+                filled[key] = fill(item, self._values.look_up)
                 for _, name, style in placeholders_in(filled[key]):
                     check_style(style)
                     self._check_name(name, in_flight)
-            except InputError as error:
-                raise InputError(f"{place}: {key}: {error}") from None
         return filled
 
     def _check_name(self, name: str, in_flight: bool) -> None:
         readable = [key for key, measure in all_measures().items() if not measure.takes_of]
         later = [*self._remembered, *readable] if in_flight else []
         first = name.partition(".")[0]
-        if first in self._values:
+        if first in self._values.drawn:
             raise InputError(
-                f"'{{{name}}}': the value '{first}' has no such part; it is {self._values[first]}"
+                f"'{{{name}}}': the value '{first}' has no such part; it is {self._values.drawn[first]!s:.200}"
             )
         if first not in later:
-            known = [*self._values, *later]
+            known = [*self._values.drawn, *later]
             cure = suggestion(name, known) if known else "define it in [values]"
             raise InputError(f"there is no value '{{{name}}}'; {cure}")
 
@@ -181,15 +181,8 @@ class _Drawing:
         """`only = { fault = "jet" }` keeps an item for the seeds that draw that value."""
         if not isinstance(only, dict):
             raise InputError(f'{place}: only: should be a table of values, such as {{ fault = "jet" }}')
-        for name, wanted in only.items():
-            try:
-                drawn = styled(pick_part(self._values, name.lower())).lower()
-            except KeyError:
-                cure = suggestion(name, self._values) if self._values else "define it in [values]"
-                raise InputError(f"{place}: only: there is no value '{name[:40]}'; {cure}") from None
-            if drawn not in [styled(w).lower() for w in (wanted if isinstance(wanted, list) else [wanted])]:
-                return False
-        return True
+        with naming(f"{place}: only"):
+            return all(self._values.is_among(name.lower(), wanted) for name, wanted in only.items())
 
     def _check_step_ids(self, lesson: Lesson) -> None:
         ids = [END]

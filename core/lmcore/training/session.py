@@ -19,6 +19,7 @@ from lmcore.training.faults import Faults
 from lmcore.training.grading import Grade, Grader
 from lmcore.training.log import Actor, Arm, Deed, Disarm, Entry, Mode, Request, Run
 from lmcore.training.marks import MarkBook
+from lmcore.training.places import naming
 from lmcore.training.procedure import Procedure
 from lmcore.training.situation import CHECK_PERIOD_CS, Situation
 from lmcore.training.traces import Recorder
@@ -47,11 +48,9 @@ class Session:
         self.lesson = procedure.draw(seed)
         self.simulation = sim = Simulation(self.lesson.scenario, seed)
         briefing = self.lesson.briefing
-        try:
+        with naming(f"{procedure.source}: lesson: setup"):
             for command in briefing.setup:
                 sim.apply(command)
-        except InputError as error:
-            raise InputError(f"{procedure.source}: lesson: setup: {error}") from None
         self.situation = situation = Situation(sim)
         self.briefing = situation.fill(briefing.briefing)
         self.pad = tuple((label, situation.fill(text)) for label, text in briefing.pad.items())

@@ -59,9 +59,11 @@ def _describe(command: Command) -> str:
         case commands.Key(key):
             return f"Keyed {key if key in 'VNE' else KEY_LEGENDS[key]}"
         case commands.Switch(name, position):
-            return f"{SWITCHES[name].legend} to {position.upper()}"
+            return f"{SWITCHES[name].legend} to {position.upper().replace('-', ' ')}"
         case commands.Mark(button):
             return f"MARK {button.name}"
+        case commands.Report(name, value):
+            return f"Reported {value:g} for {name.replace('_', ' ')}"
         case commands.Aca():
             return "Flew the ACA"
         case commands.Ttca():

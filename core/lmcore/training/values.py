@@ -2,18 +2,19 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
 from typing import Any
 
-from lmcore.errors import InputError
+from lmcore.documents import MOST_NESTING
+from lmcore.errors import InputError, suggestion
+from lmcore.files import MOST_BYTES
 from lmcore.geometry.gimbals import ball_angles, gimbal_angles
 from lmcore.geometry.rotations import Triple
 from lmcore.ranges import draw_ranges
 from lmcore.training.attitudes import nb_from_ball
-from lmcore.training.placeholders import fill, pick_part, placeholders_in
+from lmcore.training.placeholders import fill, pick_part, placeholders_in, styled
+from lmcore.training.places import naming
 
 MOST_VALUES = 200
-_MOST_PARTS = 2_000
 
 
 def _converted(angles_deg: list[float], convert: Callable[[Sequence[float]], Triple]) -> list[float]:
@@ -44,32 +45,54 @@ def _work_out(value: Any) -> Any:
     return _FORMULAS[name.lower()]([float(number) for number in numbers])
 
 
-def _check_size(value: Any) -> None:
-    """Values may hold earlier values, so a short file could otherwise grow without bound."""
-    parts = [value]
-    for part in parts:
-        if isinstance(part, dict | list):
-            parts += part.values() if isinstance(part, dict) else part
-        if len(parts) > _MOST_PARTS:
-            raise InputError(f"it has more than {_MOST_PARTS} parts; make it smaller")
+def _check_depth(value: Any) -> None:
+    level = [value]
+    for _ in range(MOST_NESTING):
+        nested = (part for part in level if isinstance(part, dict | list))
+        level = [item for part in nested for item in (part.values() if isinstance(part, dict) else part)]
+    if level:
+        raise InputError(f"it is nested more than {MOST_NESTING} levels deep; flatten it")
 
 
-def draw_values(table: Any, seed: int, source: str) -> dict[str, Any]:
-    if not isinstance(table, Mapping) or len(table) > MOST_VALUES:
-        raise InputError(f"{source}: values: should be one table, [values], of at most {MOST_VALUES} names")
-    values: dict[str, Any] = {}
-    for key, given in table.items():
-        name = key.lower()
+class Values:
+    """The values at one seed. They may hold earlier ones, so the size of all their uses is limited."""
+
+    def __init__(self, table: Any, seed: int, source: str) -> None:
+        if not isinstance(table, Mapping) or len(table) > MOST_VALUES:
+            raise InputError(
+                f"{source}: values: should be one table, [values], of at most {MOST_VALUES} names"
+            )
+        self.drawn: dict[str, Any] = {}
+        self._given = {key.lower(): given for key, given in table.items()}
+        self._characters_left = MOST_BYTES
+        for name, given in self._given.items():
+            with naming(f"{source}: values.{name}"):
+                filled = fill(given, self.look_up)
+                _check_depth(filled)
+                for _, unknown, _ in placeholders_in(filled):
+                    raise InputError(f"'{{{unknown}}}' is not one of the values above it; define it first")
+            drawn = draw_ranges(filled, seed, source, f"values.{name}")
+            with naming(f"{source}: values.{name}"):
+                self.drawn[name] = _work_out(drawn)
+
+    def look_up(self, name: str) -> Any:
+        value = pick_part(self.drawn, name)
+        self._characters_left -= len(str(value))
+        if self._characters_left < 0:
+            raise InputError("the file grows beyond its size limit as values are put in; make them smaller")
+        return value
+
+    def is_among(self, name: str, wanted: Any) -> bool:
+        """For `only`: whether the value is `wanted`, or one of a list."""
         try:
-            filled = fill(given, partial(pick_part, values))
-            _check_size(filled)
-            for _, unknown, _ in placeholders_in(filled):
-                raise InputError(f"'{{{unknown}}}' is not one of the values above it; define it first")
-        except InputError as error:
-            raise InputError(f"{source}: values.{name}: {error}") from None
-        drawn = draw_ranges(filled, seed, source, f"values.{name}")
-        try:
-            values[name] = _work_out(drawn)
-        except InputError as error:
-            raise InputError(f"{source}: values.{name}: {error}") from None
-    return values
+            drawn = self.look_up(name)
+        except KeyError:
+            cure = suggestion(name, self.drawn) if self.drawn else "define it in [values]"
+            raise InputError(f"there is no value '{name[:40]}'; {cure}") from None
+        words = [styled(item).lower() for item in (wanted if isinstance(wanted, list) else [wanted])]
+        match self._given.get(name):
+            case {"pick": list(items)} if all(isinstance(item, str) and "{" not in item for item in items):
+                choices = [item.lower() for item in items]
+                for word in set(words) - set(choices):
+                    raise InputError(f"{name} is never '{word[:40]}'; {suggestion(word, choices)}")
+        return styled(drawn).lower() in words

@@ -19,6 +19,8 @@ from lmcore.units import DEGREE, FOOT, POUND_FORCE
 
 _GLANCE_S = 0.4  # how often the pilot looks and corrects
 _EASING_S = 2.0  # near the target, the rate is the angle to go over this time
+_CLOSE_DEG = 0.35
+_OVERSHOOT_DEG = 0.6
 _MOST_APPROACHES = 6
 _MOST_PULSES = 400
 _STEADY_RATE = 0.15 * DEGREE
@@ -60,7 +62,7 @@ def _approach(crew: Crew, to_go: Callable[[], Vector], within: float, rate: floa
 def steer(crew: Crew, to_go: Callable[[], Vector], within_deg: float = 0.7, rate_deg_s: float = 2.0) -> Doing:
     """Flies in rate command until `to_go`, the turn that is left in body axes, is small, and stops there."""
     for _ in range(_MOST_APPROACHES):
-        yield from _approach(crew, to_go, within_deg * DEGREE / 2, rate_deg_s * DEGREE)
+        yield from _approach(crew, to_go, min(within_deg / 2, _CLOSE_DEG) * DEGREE, rate_deg_s * DEGREE)
         yield from crew.wait(1)
         for _ in range(20):
             if math.hypot(*crew.situation.truth.rates) > _STEADY_RATE:
@@ -89,7 +91,7 @@ def point(
 
 class Turn(Section):
     angles_deg: Angles
-    within_deg: Positive = 0.7
+    within_deg: Positive | None = None
     rate_deg_s: Positive = 2.0
 
     @model_validator(mode="before")
@@ -104,7 +106,9 @@ def _fly_to(crew: Crew, turn: Turn, attitude: Callable[[Sequence[float]], Matrix
     def to_go() -> Vector:
         return turn_between(nb_from_sm(crew.situation.truth.gimbals), wanted)
 
-    yield from steer(crew, to_go, turn.within_deg, turn.rate_deg_s)
+    # The autopilot lets the LM wander over its deadband once the stick is released; chasing that is futile.
+    deadband_deg = crew.sim.computer.autopilot.snapshot().deadband / DEGREE
+    yield from steer(crew, to_go, turn.within_deg or deadband_deg + _OVERSHOOT_DEG, turn.rate_deg_s)
 
 
 @skill(hint=_ACA_HINT)
