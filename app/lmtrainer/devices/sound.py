@@ -1,6 +1,11 @@
 """Key clicks, jets, the engine and the master alarm, synthesised. A machine without audio stays silent."""
 
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -37,6 +42,22 @@ def waves() -> dict[str, Wave]:
     }
 
 
+@contextmanager
+def _muted_stderr() -> Iterator[None]:
+    """ALSA complains at length, from C, on a machine without a sound card."""
+    if sys.platform != "linux":
+        yield
+        return
+    kept = os.dup(2)
+    with Path(os.devnull).open("wb") as nowhere:
+        os.dup2(nowhere.fileno(), 2)
+    try:
+        yield
+    finally:
+        os.dup2(kept, 2)
+        os.close(kept)
+
+
 class Sound:
     def __init__(self, muted: bool) -> None:
         self.muted = muted
@@ -47,7 +68,8 @@ class Sound:
     def _sounds(self) -> dict[str, Any]:
         pygame = load_pygame()
         try:
-            pygame.mixer.init(_RATE_HZ, size=-16, channels=1, buffer=512, allowedchanges=0)
+            with _muted_stderr():
+                pygame.mixer.init(_RATE_HZ, size=-16, channels=1, buffer=512, allowedchanges=0)
         except (pygame.error, NotImplementedError):
             return {}
         return {

@@ -67,7 +67,7 @@ def _verb(number: int, noun: int | None) -> tuple[str, str]:
     verbs = tables.EXTENDED_VERBS
     verb = VERBS.get(number) or verbs.get((number, noun))
     verb = verb or next((row for row in verbs.values() if row.number == number), None)
-    return (verb.title, verb.about) if verb else ("no such verb", "")
+    return (verb.title, verb.about) if verb else ("No such verb", "Press VERB, and key the right two digits.")
 
 
 def _title(verb: int, noun: int | None) -> str:
@@ -166,7 +166,9 @@ def _explain_crew_display(computer: Computer) -> Advice:
     dsky = computer.dsky
     noun = tables.NOUNS.get(dsky.noun)
     verb_title, verb_about = _verb(dsky.verb, dsky.noun)
-    about = f"{verb_title}. {noun.about}" if noun and dsky.verb <= LOAD_VERBS[-1] else verb_about
+    if dsky.verb not in VERBS or dsky.verb > LOAD_VERBS[-1]:
+        return Advice(f"V{dsky.verb:02d}: {verb_title}", verb_about)
+    about = f"{verb_title}. {noun.about if noun else f'There is no noun {dsky.noun:02d}.'}"
     waiting = computer.executive.display is not None and not isinstance(computer.executive.display, Blank)
     responses = (("KEY REL", "Goes back to the computer's display"),) if waiting else ()
     return Advice(_title(dsky.verb, dsky.noun), about, responses)

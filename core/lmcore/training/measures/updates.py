@@ -1,0 +1,56 @@
+"""How wrong the computer's clock and state vectors are, and the PADs that put them right."""
+
+import math
+
+from lmcore.ground.uplinks import Update, refsmmat_update, state_vector_update
+from lmcore.training.measures import measure
+from lmcore.training.situation import Situation
+from lmcore.units import NAUTICAL_MILE
+
+
+@measure(unit="s")
+def clock_error_s(situation: Situation) -> float:
+    """Error of the computer's clock, fast or slow."""
+    return abs(situation.sim.computer.clock.get_s - situation.sim.now_cs / 100)
+
+
+@measure(unit="nmi")
+def lm_position_error_nmi(situation: Situation) -> float:
+    """Error in where the computer thinks the LM is now."""
+    computer = situation.sim.computer
+    believed = computer.navigation.lm_at(computer.clock.epoch_s)
+    return math.dist(believed.position_ref, situation.truth.lm_state.position_ref) / NAUTICAL_MILE
+
+
+@measure(unit="nmi")
+def csm_position_error_nmi(situation: Situation) -> float:
+    """Error in where the computer thinks the CSM is now."""
+    computer = situation.sim.computer
+    believed = computer.navigation.csm_at(computer.clock.epoch_s)
+    return math.dist(believed.position_ref, situation.truth.csm_state.position_ref) / NAUTICAL_MILE
+
+
+def starting_update(situation: Situation, subject: str) -> Update:
+    """The true `refsmmat`, or `lm` state vector, as it was at the start."""
+    scenario = situation.sim.scenario
+    if subject == "refsmmat":
+        return refsmmat_update(scenario.true_sm_from_ref())
+    return state_vector_update(scenario.states()[0], scenario.clock.launch_epoch_s, for_lm=True)
+
+
+def _numbered(update: Update) -> str:
+    """Two words a line, each after the octal number by which P27 corrects it."""
+    words = [f"{number:02o}) {word:05o}" for number, word in enumerate(update.words, 1)]
+    return "\n".join("   ".join(words[first : first + 2]) for first in range(0, len(words), 2))
+
+
+@measure()
+def lm_vector_pad(situation: Situation) -> str:
+    """For a PAD: the V71 words of the LM's true state vector at the start."""
+    return _numbered(starting_update(situation, "lm"))
+
+
+@measure()
+def refsmmat_pad(situation: Situation) -> str:
+    """For a PAD: the V71 words of the platform's true orientation at the start."""
+    return _numbered(starting_update(situation, "refsmmat"))
