@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-THRUSTER_PAIRS = ((1, 3), (2, 4), (5, 8), (6, 7), (9, 12), (10, 11), (13, 15), (14, 16))
+from lmcore.spacecraft.jets import PAIRS
+
+THRUSTER_PAIRS = tuple(sorted(PAIRS))
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ _SAMPLES = 4
 # These take several frames' time to smooth the edges, so they do it only for a picture that has come to rest.
 _SOFTWARE_RENDERERS = (b"llvmpipe", b"softpipe", b"software", b"basic render", b"swiftshader")
 _SETTLING_MS = 400
-_UNSEEN_CHANGE = 1e-3  # in any element of a rotation: a fraction of a pixel
+_UNSEEN_PIXELS = 0.35
 _SWINGS = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
@@ -191,7 +191,9 @@ class Scene(GlWidget):
         change = np.subtract(
             [part.eye_from_part for part in parts], [part.eye_from_part for part in self.parts]
         )
-        return bool(np.abs(change).max() < _UNSEEN_CHANGE)
+        return bool(
+            np.abs(change).max() * min(self.width(), self.height()) / 2 * self.camera.zoom < _UNSEEN_PIXELS
+        )
 
     def _bind_canvas(self, size: QSize) -> None:
         """Thin struts and rings need several samples a pixel."""

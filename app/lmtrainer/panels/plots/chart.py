@@ -26,7 +26,7 @@ Series: TypeAlias = NDArray[np.float64]
 Stroke: TypeAlias = Literal["solid", "dashed", "dotted"]
 
 _TAGS = re.compile("<[^>]*>")
-_TURN_MS = 25
+_TURN_MS = 60  # when the frames stop, a timer finishes the round
 _LEAP_S = 10  # after more than this between two frames, all the charts are drawn at once
 _FAR = 2000  # beyond the end of any axis
 _STYLES = {"solid": Qt.PenStyle.SolidLine, "dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
@@ -136,7 +136,7 @@ class Chart(QWidget):
 
 
 class PlotDock(QWidget):
-    """A row of controls above some charts, which are redrawn one at a time so that no frame is late."""
+    """A row of controls above some charts, which are redrawn in turn, one at every other frame."""
 
     def __init__(self, charts: int) -> None:
         super().__init__()
@@ -149,6 +149,7 @@ class PlotDock(QWidget):
         self._hold = button("Hold", "Keep this picture while the simulation runs on", self.refresh)
         self._hold.setCheckable(True)
         self._charts = charts
+        self._resting = False
         self._stale: list[int] = []
         self._snapshot: Snapshot | None = None
         self._latest_s = -math.inf
@@ -167,11 +168,13 @@ class PlotDock(QWidget):
             self.refresh()
             for _ in range(self._charts if leapt else 0):
                 self._draw_next()
+        self._resting = not self._resting
+        if self._stale and not self._resting:
+            self._draw_next()
 
     def refresh(self) -> None:
         self._stale += [index for index in range(self._charts) if index not in self._stale]
-        if not self._timer.isActive():
-            self._timer.start()
+        self._timer.start()
 
     def add_choice(self, name: str, tip: str, choices: Sequence[str], first: int = 0) -> QComboBox:
         box = QComboBox()
