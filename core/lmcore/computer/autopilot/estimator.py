@@ -9,7 +9,7 @@ _OFFSET_PASSES = 60
 _MOST_RATE = 45 * DEGREE
 _MOST_TURN = _MOST_RATE * PERIOD
 _MOST_OFFSET = 90 * DEGREE
-# Corrections are cut down to whole bits. That hides a docked stack's mistrim at 10 % thrust until throttle-up.
+# Corrections are cut down to whole bits, which hides much of a docked stack's mistrim at 10 % thrust.
 _OFFSET_STEP = _MOST_OFFSET / 2**14
 
 
