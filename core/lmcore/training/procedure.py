@@ -142,9 +142,8 @@ class _Drawing:
         later = [*self._remembered, *readable] if in_flight else []
         first = name.partition(".")[0]
         if first in self._values.drawn:
-            raise InputError(
-                f"'{{{name}}}': the value '{first}' has no such part; it is {self._values.drawn[first]!s:.200}"
-            )
+            whole = str(self._values.drawn[first])[:200]
+            raise InputError(f"'{{{name}}}': the value '{first}' has no such part; it is {whole}")
         if first not in later:
             known = [*self._values.drawn, *later]
             cure = suggestion(name, known) if known else "define it in [values]"
