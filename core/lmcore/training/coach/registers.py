@@ -34,10 +34,14 @@ def read_out(register: Register, text: str) -> str:
     return f"{reading}: {meaning}" if meaning else reading
 
 
+def _so_far(text: str, keying: bool) -> str:
+    return "so far " if keying and text[1] != " " and text[-1] == " " else ""
+
+
 def explain_registers(dsky: Dsky, keying: int | None) -> tuple[tuple[str, str], ...]:
     """A label and a reading for each register that shows something, or is being keyed."""
     return tuple(
-        (f"R{index + 1} {register.label}", read_out(register, text))
+        (f"R{index + 1} {register.label}", _so_far(text, index == keying) + read_out(register, text))
         for index, (register, text) in enumerate(zip(dsky.meanings, dsky.registers, strict=True))
         if register and (text.strip() or index == keying)
     )

@@ -44,9 +44,8 @@ def adjust_clock(crew: Crew, _: bool) -> Doing:
     mark_cs = _next_mark_cs(crew, 0)
     yield from _enter_at(crew, mark_cs)
     shown_cs = round(crew.sim.computer.nouns[65][0] * 100)
-    crew.say(
-        f"The timer minus the display is {format_get((mark_cs - shown_cs) / 100, hundredths=True)}. V55 adds that."
-    )
+    difference = format_get((mark_cs - shown_cs) / 100, hundredths=True)
+    crew.say(f"The timer minus the display is {difference}. V55 adds that.")
     yield from crew.wait(4)
     yield from crew.do(f"keys V55E {_time_entry(mark_cs - shown_cs)}E")
 

@@ -1,0 +1,75 @@
+"""The engine's speed and memory without a window, on hardware that is not ideal."""
+
+import gc
+import time
+import tracemalloc
+
+from lmcore.scenario import Scenario
+from lmcore.simulation import Simulation
+
+_HOUR_CS = 360_000
+_RUNS = 3
+_BURN = """
+keys V37E30E V25E +108E +2E +0E P V25E +30000E +0E +0E P
+wait 5
+keys P
+wait 2
+keys P 40E
+wait 5
+keys P
+wait 60
+keys E
+wait 25
+keys P
+wait 40
+"""
+
+
+def _holding(vehicle: dict[str, object], n46: str) -> Simulation:
+    tables = {"vehicle": vehicle, "autopilot": {"n46": n46}, "switches": {"pgns-mode": "att-hold"}}
+    simulation = Simulation(Scenario.model_validate(tables))
+    simulation.run("wait 1\nrates 0.3 -0.2 0.4\nwait 60")  # so that it is in its limit cycle, not at rest
+    return simulation
+
+
+def _times_real_time(simulation: Simulation, span_cs: int) -> float:
+    began = time.perf_counter()
+    simulation.advance(span_cs)
+    return span_cs / 100 / (time.perf_counter() - began)
+
+
+def hold_speed() -> float:
+    """An hour of attitude hold with both stages, in the 1° deadband."""
+    return max(_times_real_time(_holding({}, "21012"), _HOUR_CS) for _ in range(_RUNS))
+
+
+def tight_hold_speed() -> float:
+    """The busiest hold: a light ascent stage in the 0.3° deadband."""
+    light = {"configuration": "ascent", "lm_mass_lb": 6000}
+    return max(_times_real_time(_holding(dict(light), "11002"), _HOUR_CS) for _ in range(_RUNS))
+
+
+def burn_speed() -> float:
+    """Three minutes of a P40 burn at full thrust, with Average G, steering and the trim gimbals."""
+    speeds = []
+    for _ in range(_RUNS):
+        tables = {"switches": {"pgns-mode": "auto", "eng-arm": "des"}, "vehicle": {"gimbal_deg": [0, 0, 0]}}
+        tables["imu"] = {"orientation": "nominal"}
+        simulation = Simulation(Scenario.model_validate(tables))
+        simulation.run(_BURN)
+        speeds.append(_times_real_time(simulation, 18_000))
+        if not simulation.snapshot().vehicle.thrust:
+            raise SystemExit("the engine was not burning")
+    return max(speeds)
+
+
+def memory_growth_kb() -> float:
+    """What Python has allocated and kept, from the end of the first hour of attitude hold to the eleventh."""
+    simulation = _holding({}, "21012")
+    simulation.advance(_HOUR_CS)
+    tracemalloc.start()
+    simulation.advance(10 * _HOUR_CS)
+    gc.collect()
+    kept, _ = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    return kept / 1000
