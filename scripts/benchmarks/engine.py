@@ -10,7 +10,7 @@ from lmcore.simulation import Simulation
 _HOUR_CS = 360_000
 _RUNS = 3
 _BURN = """
-keys V37E30E V25E +108E +2E +0E P V25E +30000E +0E +0E P
+keys V37E30E V25E +108E +3E +0E P V25E +30000E +0E +0E P
 wait 5
 keys P
 wait 2
@@ -19,7 +19,7 @@ wait 5
 keys P
 wait 60
 keys E
-wait 25
+wait 88
 keys P
 wait 40
 """
@@ -45,16 +45,15 @@ def hold_speed() -> float:
 
 def tight_hold_speed() -> float:
     """The busiest hold: a light ascent stage in the 0.3° deadband."""
-    light = {"configuration": "ascent", "lm_mass_lb": 6000}
-    return max(_times_real_time(_holding(dict(light), "11002"), _HOUR_CS) for _ in range(_RUNS))
+    light: dict[str, object] = {"configuration": "ascent", "lm_mass_lb": 6000}
+    return max(_times_real_time(_holding(light, "11002"), _HOUR_CS) for _ in range(_RUNS))
 
 
 def burn_speed() -> float:
     """Three minutes of a P40 burn at full thrust, with Average G, steering and the trim gimbals."""
     speeds = []
     for _ in range(_RUNS):
-        tables = {"switches": {"pgns-mode": "auto", "eng-arm": "des"}, "vehicle": {"gimbal_deg": [0, 0, 0]}}
-        tables["imu"] = {"orientation": "nominal"}
+        tables = {"switches": {"pgns-mode": "auto", "eng-arm": "des"}, "imu": {"orientation": "nominal"}}
         simulation = Simulation(Scenario.model_validate(tables))
         simulation.run(_BURN)
         speeds.append(_times_real_time(simulation, 18_000))
