@@ -1,4 +1,4 @@
-"""Simulated passes of the CSM over a known site."""
+"""Simulated passes of the CSM over a known site, and a star to sight from it."""
 
 from dataclasses import replace
 from random import Random
@@ -11,6 +11,12 @@ from lmcore.ground.site.estimate import Site
 from lmcore.ground.site.telemetry import cm_refsmmat, optics_frame, radar_frame
 from lmcore.scenario import Scenario
 from lmcore.sky.orbits import propagate
+from lmcore.sky.stars import NAVIGATION_STARS
+
+
+def central_star(simulation):
+    eyepiece = simulation.snapshot().eyepiece
+    return min(NAVIGATION_STARS, key=lambda code: eyepiece.locate(code).off_axis)
 
 
 def perfect():

@@ -62,6 +62,7 @@ def test_files_as_spreadsheets_save_them(tmp_path, data):
         (CLEAN.replace(".", ","), "line 2: 14 cells under 8 columns"),
         (CLEAN.replace("middle_deg", "middle_deg,GET"), "column get appears twice"),
         (CLEAN.splitlines()[0], "too few observations"),
+        (CLEAN.replace("110:40:06.50", "########"), "line 3, column get"),
         ("", "no header row"),
     ],
 )

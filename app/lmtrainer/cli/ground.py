@@ -8,17 +8,21 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from lmcore.api import load_scenario
+from lmcore.documents import validate
 from lmcore.errors import InputError
 from lmcore.files import write_atomically
+from lmcore.geometry.rotations import Matrix
 from lmcore.ground import determine_star, load_frames
 from lmcore.ground.abort.worksheet import Worksheet
 from lmcore.ground.offline import site_controller
+from lmcore.ground.site.batches import Instrument
 from lmcore.ground.site.controller import LANDMARK_START, Choices, Review, Solution
 from lmcore.ground.site.controls import POOR_FIT_RMS, SiteControls
 from lmcore.ground.site.snapshot import residuals_csv, solution_json
 from lmcore.ground.star.method import parse_reading
 from lmcore.language import parse_number
-from lmcore.scenario.reading import load_scenario
+from lmcore.scenario.imu import ImuSection
 from lmtrainer.cli import Subparsers
 
 _Results: TypeAlias = dict[str, Any]
@@ -127,6 +131,7 @@ def _site_options(parser: argparse.ArgumentParser) -> None:
         metavar=("TYPE", "K"),
         help="multiply the weight of angles, range, doppler or optics",
     )
+    add("--cm-refsmmat", nargs=9, metavar="M", help="row by row, for optical files; default: the scenario's")
     add("--no-offset", action="store_true", help="give the landmark, although a sighting is flagged offset")
     add("--residuals", type=Path, metavar="OUT.csv", help="save the residuals before and after")
 
@@ -150,10 +155,13 @@ def _site(arguments: argparse.Namespace) -> _Results:
         _naming("--weight", controls.weight, kind.lower(), multiplier)
     if arguments.invalid and len(arguments.observations) > 1:
         raise InputError("--invalid is for a single file; with several, give each an 'invalid' column")
+    cm_refsmmat = _refsmmat(arguments.cm_refsmmat) if arguments.cm_refsmmat else None
     reviews: list[Review] = []
     for number, path in enumerate(arguments.observations, 1):
         name = f"f{number}"
-        _naming(path, controller.store, name, load_frames(path))
+        frames = load_frames(path)
+        optical = frames[0].instrument is not Instrument.RADAR
+        _naming(path, controller.store, name, frames, cm_refsmmat if optical else None)
         for kind, first, last in arguments.invalid:
             _naming("--invalid", controls.tag, False, name, kind.lower(), first, last)
         offset = controller.batch(name).has_offset and not arguments.no_offset
@@ -164,6 +172,12 @@ def _site(arguments: argparse.Namespace) -> _Results:
         _judge(path, solution)
         choices = Choices(solution.name, solution.name)
     return solution_json(solution)
+
+
+def _refsmmat(words: list[str]) -> Matrix:
+    numbers = [_naming("--cm-refsmmat", parse_number, word, -1, 1) for word in words]
+    rows = [numbers[:3], numbers[3:6], numbers[6:]]
+    return validate(ImuSection, {"refsmmat": rows}, "--cm-refsmmat").nearest_rotation
 
 
 def _save_residuals(arguments: argparse.Namespace, reviews: list[Review]) -> None:

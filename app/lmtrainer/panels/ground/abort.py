@@ -33,7 +33,7 @@ class AbortPanel(DeskPanel):
         super().__init__("abort", send, "Take three fixes 5 min apart and enter them.")
         self._shown: AbortSnapshot | None = None
         self.calculator = HandCalculator(lambda name, setting: self.command("dial", name, f"{setting:g}"))
-        self._sight, self._plot = BurnSight(), AltitudePlot()
+        self._sight, self.plot = BurnSight(), AltitudePlot()
         self._log = explained(
             plain_label(), "Measurements", "The latest fixes with their error, the range, and the stop watch"
         )
@@ -56,7 +56,7 @@ class AbortPanel(DeskPanel):
         page = QWidget()
         layout = QHBoxLayout(page)
         layout.setContentsMargins(0, 0, 0, 0)
-        for widget, share in ((self._sight, 3), (self._plot, 4)):
+        for widget, share in ((self._sight, 3), (self.plot, 4)):
             widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
             layout.addWidget(widget, share)
         return page
@@ -119,7 +119,7 @@ class AbortPanel(DeskPanel):
             self.calculator.show_setting(abort.calculator, snapshot.get_s - abort.last_fix_get_s)
         else:
             self._sight.show_reading(desk.abort.window())
-            self._plot.show_abort(abort)
+            self.plot.show_abort(abort)
 
     def _follow_the_work(self, abort: AbortSnapshot) -> None:
         """Turns to the page where something has happened, for those who watch the demonstrator."""

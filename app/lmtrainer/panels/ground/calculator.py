@@ -15,15 +15,19 @@ from lmtrainer.instruments import drawing
 from lmtrainer.instruments.canvas import Canvas
 from lmtrainer.panels.ground import knob
 
-_WIDTH, _HEIGHT = 990, 310
-_FACE_WIDTH, _RIM, _RADIUS = 240, 106, 88
-_LEFT, _RIGHT, _REAR = (QPointF(x, 133) for x in (208, 528, 852))
-_KNOB_COLUMNS = {
-    16: ("fix-1", "fix-2", "fix-3"),
-    332: ("time", "rate", "excess"),
-    654: ("required-rate", "required-excess"),
+_WIDTH, _HEIGHT = 886, 272
+_RIM, _RADIUS = 88, 70
+_LEFT, _RIGHT, _REAR = (QPointF(x, 111) for x in (199, 493, 774))
+_READOUTS = {
+    face.x(): QRectF(face.x() - width / 2, 204, width, 62)
+    for face, width in ((_LEFT, 230), (_RIGHT, 218), (_REAR, 170))
 }
-_RINGS, _RING_COLOUR, _TEXT_HEIGHT = 5, "#4a4e54", 14
+_KNOB_COLUMNS = {
+    14: ("fix-1", "fix-2", "fix-3"),
+    316: ("time", "rate", "excess"),
+    600: ("required-rate", "required-excess"),
+}
+_RINGS, _RING_COLOUR = 5, "#4a4e54"
 _TIP = (
     "Left: the orbit as a vector that turns clockwise once a revolution; its height is the altitude.\n"
     "The solid films cross at the middle fix, the dashed ones at the burn, and the dot is now.\n"
@@ -44,7 +48,7 @@ class HandCalculator(Canvas):
                 self.knobs[name] = made = knob.Knob(name.replace("-", " ").capitalize(), DIALS[name])
                 made.turned.connect(partial(turn, name))
                 self.place(
-                    made, x, 16 + (place + (3 - len(names)) / 2) * knob.HEIGHT, knob.WIDTH, knob.HEIGHT
+                    made, x, 12 + (place + (3 - len(names)) / 2) * knob.HEIGHT, knob.WIDTH, knob.HEIGHT
                 )
 
     def show_setting(self, setting: Calculator, since_last_fix_s: float) -> None:
@@ -63,14 +67,14 @@ class HandCalculator(Canvas):
             (_RIGHT, "REQUIRED ORBIT"),
             (_REAR, "VELOCITY CORRECTION"),
         ):
-            drawing.legend(painter, QRectF(centre.x() - _RIM, 8, 2 * _RIM, 16), title, 13)
+            drawing.legend(painter, QRectF(centre.x() - _RIM, 5, 2 * _RIM, 16), title, 13)
             drawing.disc(painter, centre, _RIM + 2, drawing.domed(centre, _RIM, "#d0d3d6", "#3b3d40"))
             drawing.disc(painter, centre, _RIM, theme.CASE)
             for ring in range(1, _RINGS + 1):
                 _circle(painter, centre, _RADIUS * ring / _RINGS, _RING_COLOUR, 1)
             for arm in (QPointF(_RADIUS, 0), QPointF(0, _RADIUS)):
                 painter.drawLine(centre - arm, centre + arm)
-            drawing.recess(painter, _readout(centre), radius=3)
+            drawing.recess(painter, _READOUTS[centre.x()], radius=3)
         for degrees in range(-170, 181, 10):
             _tick(painter, _REAR, math.pi / 2 - degrees * DEGREE, f"{degrees}" if degrees % 30 == 0 else "")
 
@@ -84,7 +88,7 @@ class HandCalculator(Canvas):
         self._paint_rear(painter)
         _write(painter, _LEFT, _present_lines(setting))
         _write(painter, _RIGHT, _required_lines(setting))
-        _write(painter, _REAR, _correction_lines(setting), 17)
+        _write(painter, _REAR, _correction_lines(setting), 18)
 
     def _paint_left(self, painter: QPainter, full_scale: int) -> None:
         setting = self._setting
@@ -139,8 +143,8 @@ def _tick(painter: QPainter, centre: QPointF, clockwise: float, text: str) -> No
 
 
 def _label_rings(painter: QPainter, centre: QPointF, full_scale: int, unit: str) -> None:
-    rect = QRectF(centre.x() - 50, centre.y() - _RADIUS + 12, 100, 12)
-    drawing.legend(painter, rect, f"rings {full_scale // _RINGS} {unit}", 11, theme.MUTED)
+    rect = QRectF(centre.x() - 112, centre.y() + 64, 52, 26)
+    drawing.legend(painter, rect, f"rings\n{full_scale // _RINGS} {unit}", 11, align=drawing.LEFT)
 
 
 def _paint_orbit(
@@ -177,12 +181,8 @@ def _paint_films(
         _circle(painter, crossing, 5, colour, 1.6)
 
 
-def _readout(centre: QPointF) -> QRectF:
-    return QRectF(centre.x() - _FACE_WIDTH / 2, 245, _FACE_WIDTH, 4 * _TEXT_HEIGHT + 2)
-
-
-def _write(painter: QPainter, centre: QPointF, lines: list[str], size: float = 12) -> None:
-    box = drawing.inset(_readout(centre), 1)
+def _write(painter: QPainter, centre: QPointF, lines: list[str], size: float = 13) -> None:
+    box = drawing.inset(_READOUTS[centre.x()], 1)
     height = box.height() / len(lines)
     for number, line in enumerate(lines):
         drawing.legend(
@@ -203,8 +203,8 @@ def _present_lines(setting: Calculator) -> list[str]:
     from_last = orbit.after(FIX_INTERVAL)
     return [
         f"RATE {orbit.altitude_rate / FOOT:+z.1f}   EXCESS {orbit.velocity_excess / FOOT:+z.1f} ft/s",
-        f"APO {_miles(middle + orbit.climb_to_apoapsis)} in {from_last.time_to_apoapsis / 60:.0f} min   "
-        f"PERI {_miles(middle + orbit.climb_to_periapsis)} in {from_last.time_to_periapsis / 60:.0f}",
+        f"APO {_miles(middle + orbit.climb_to_apoapsis)} in {from_last.time_to_apoapsis / 60:.0f}   "
+        f"PERI {_miles(middle + orbit.climb_to_periapsis)} in {from_last.time_to_periapsis / 60:.0f} min",
         _gains(orbit),
         f"ALTITUDE AT POINTER {_miles(setting.burn_altitude)} nmi",
     ]

@@ -11,8 +11,8 @@ from lmtrainer import theme
 from lmtrainer.instruments import drawing
 from lmtrainer.instruments.controls import Control
 
-WIDTH, HEIGHT = 68, 92
-_CENTRE, _RADIUS = QPointF(WIDTH / 2, 44), 23
+WIDTH, HEIGHT = 68, 83
+_CENTRE, _RADIUS = QPointF(WIDTH / 2, 39), 20
 _DIVISIONS_PER_TURN = 1000
 _KEY_DIVISIONS: dict[int, int] = {
     Qt.Key.Key_Up: 1,
@@ -47,7 +47,7 @@ class Knob(Control):
         drawing.legend(painter, QRectF(0, 3, WIDTH, 14), self._dial.legend, 12)
         drawing.disc(painter, _CENTRE + QPointF(1.5, 2.5), _RADIUS + 1, QColor(0, 0, 0, 90))
         drawing.disc(painter, _CENTRE, _RADIUS, drawing.domed(_CENTRE, _RADIUS, "#55585c", "#0c0d0e"))
-        drawing.recess(painter, QRectF(5, 72, WIDTH - 10, 16), radius=2)
+        drawing.recess(painter, QRectF(5, 63, WIDTH - 10, 17), radius=2)
 
     def paint_live(self, painter: QPainter) -> None:
         painter.save()
@@ -60,7 +60,7 @@ class Knob(Control):
         painter.setPen(drawing.pen(theme.LEGEND, 3))
         painter.drawLine(QPointF(0, -5), QPointF(0, -_RADIUS))
         painter.restore()
-        drawing.legend(painter, QRectF(7, 72, WIDTH - 14, 16), f"{self.setting:z.{self._decimals}f}", 13)
+        drawing.legend(painter, QRectF(7, 63, WIDTH - 14, 17), f"{self.setting:z.{self._decimals}f}", 14)
         if self.hasFocus():
             drawing.focus_ring(painter, self.design)
 

@@ -17,7 +17,14 @@ from PySide6.QtWidgets import (
 
 from lmcore.constants import MOON_RADIUS
 from lmcore.ground.site.batches import Observable
-from lmcore.ground.site.controller import LANDMARK_START, MOST_FRAMES, TABLE_START, VECTOR_TAGS
+from lmcore.ground.site.controller import (
+    LANDMARK_START,
+    MOST_FRAMES,
+    PLAIN_COVARIANCES,
+    TABLE_START,
+    VECTOR_TAGS,
+    Solution,
+)
 from lmcore.ground.site.controls import RADIUS_LIMITS_NMI, YARD
 from lmcore.ground.site.snapshot import SiteSnapshot
 from lmcore.units import DEGREE, NAUTICAL_MILE
@@ -60,6 +67,7 @@ class _Page(QWidget):
 class ProcessPage(_Page):
     def __init__(self, send: Send, batch: Callable[[], str], kind: Callable[[], str]) -> None:
         super().__init__()
+        self._latest: Solution | None = None
         self.choices = {name: explained(QComboBox(), *texts) for name, texts in _CHOICES.items()}
         for combo in self.choices.values():
             self.form.addRow(combo.accessibleName(), combo)
@@ -116,9 +124,14 @@ class ProcessPage(_Page):
         set_choices(
             self.choices["start"], dict.fromkeys(("pgns", *site.vectors, LANDMARK_START, TABLE_START))
         )
-        set_choices(self.choices["covariance"], ("none", "nominal", "manual", *site.solutions))
+        set_choices(self.choices["covariance"], (*PLAIN_COVARIANCES, *site.solutions))
         set_choices(self.choices["csm"], ("anchor", "pgns"))
         set_choices(self.choices["refsmmat"], ("batch", "pgns", *site.batches))
+        if site.latest and site.latest is not self._latest:  # show what the last fit used, whoever made it
+            self._latest = site.latest
+            for name, combo in self.choices.items():
+                combo.setCurrentText(getattr(site.latest.choices, name))
+            self.offset.setChecked(site.latest.choices.offset)
 
 
 class WeightsPage(_Page):

@@ -38,7 +38,9 @@ class SiteMap(pg.GraphicsLayoutWidget):  # type: ignore[misc]
                 name: plot.plot(pen=None, symbol=symbol, symbolSize=10, symbolPen=None, symbolBrush=colour)
                 for name, (symbol, colour) in _MARKS.items()
             }
-            self._views.append((plot, plot.plot(pen=pg.mkPen(theme.ACCENT, width=1.5)), marks))
+            self._views.append(
+                (plot, plot.plot(pen=pg.mkPen(theme.ACCENT, width=1.5), antialias=True), marks)
+            )
         for name, mark in marks.items():
             legend.addItem(mark, name)
 

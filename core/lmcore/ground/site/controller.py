@@ -19,6 +19,7 @@ from lmcore.timecodes import format_get
 MOST_KEPT = 5  # radar batches, optical batches, and solutions
 MOST_FRAMES = 50_000
 NOMINAL_SIGMAS = (5000.0, 5000.0, 3000.0)  # north, east, up
+PLAIN_COVARIANCES = ("none", "nominal", "manual")
 VECTOR_TAGS = ("pgns", "ags", "med", "best")
 LANDMARK_START, TABLE_START = "landmark", "table"
 _LONGEST_COAST_S = 10 * 86_400
@@ -35,6 +36,10 @@ class Choices:
     csm: str = "anchor"
     refsmmat: str = "batch"  # or `pgns`, or another batch
     offset: bool = False
+
+    @property
+    def sequential(self) -> bool:
+        return self.covariance not in PLAIN_COVARIANCES
 
 
 @dataclass(frozen=True, eq=False)

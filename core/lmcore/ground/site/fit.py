@@ -84,6 +84,11 @@ def fit_batch(working: WorkingBatch, start: Site, prior: Matrix | None, multipli
             after = Residuals.at(working, site)
             _require_on_the_surface(site, after)
             return Fit(Estimate(site, covariance), iteration, before, after)
+    if not working.weights(computed, multipliers)[:, :2].any():
+        raise InputError(
+            "the fit does not converge: range and Doppler alone cannot place a site near the CSM's track "
+            "to its left or right; give the angles some weight, or the start a covariance"
+        )
     raise InputError(f"the fit does not converge; at the start {before.worst}. {_CHECK_INPUTS}")
 
 

@@ -88,7 +88,7 @@ def _rows(
     try:
         for row in reader:
             cells, line = [cell.strip() for cell in row], header_line + reader.line_num
-            if not any(cells) or cells[0].startswith("#"):
+            if not any(cells) or cells[0].startswith("# "):  # a comment; #VALUE! and ##### are bad cells
                 continue
             if any(cells[len(header) :]):
                 raise InputError(

@@ -41,7 +41,7 @@ def site_fit(situation: Situation) -> set[str]:
     if site.latest is None:
         return set()
     choices = site.latest.choices
-    used = {"offset": choices.offset, "sequential": choices.covariance in site.solutions}
+    used = {"offset": choices.offset, "sequential": choices.sequential}
     return {site.latest.fit.after.working.batch.kind, *filter(used.get, used)}
 
 

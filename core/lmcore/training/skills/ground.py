@@ -1,4 +1,4 @@
-"""The manual abort: working the hand calculator, and flying its burn by the meter."""
+"""Sighting for the star vector desk; working the abort calculator, and flying its burn by the meter."""
 
 import math
 from typing import Annotated
@@ -11,8 +11,11 @@ from lmcore.geometry.rotations import X_AXIS, Vector, vector
 from lmcore.ground.abort import corrections
 from lmcore.ground.abort.calculator import DIALS
 from lmcore.ground.abort.perturbation import MEMO_MILE, Perturbation
+from lmcore.training.sightings import eyepiece
 from lmcore.training.skills import Crew, Doing, GiveUp, skill
+from lmcore.training.skills.alignment import StarCode
 from lmcore.training.skills.flying import point
+from lmcore.training.skills.telescope import turn_knob
 from lmcore.units import FOOT, POUND_FORCE
 
 Miles = Annotated[float, Field(gt=0, le=300)]
@@ -20,6 +23,29 @@ Positive = Annotated[float, Field(gt=0, le=100)]
 
 _NUDGES = 12  # in which a hand turns a knob to its setting
 _MOST_TRIMS = 30
+_RETICLE_HINT = (
+    "Turn the reticle with [ and ], then zoom in with Z and finish with the comma and full stop keys."
+)
+
+
+def _lay_on_star(crew: Crew, line: int, octal: StarCode) -> Doing:
+    code = int(octal, 8)
+    if not eyepiece(crew.situation).locate(code).in_field:
+        raise GiveUp(f"Star {octal} is not in this detent's field of view.")
+    for _ in range(2):  # the sky turns a little meanwhile
+        yield from turn_knob(crew, eyepiece(crew.situation).locate(code).readings[line])
+
+
+@skill(hint=_RETICLE_HINT)
+def cursor_on(crew: Crew, octal: StarCode) -> Doing:
+    """Turns the cursor onto the star with this code, such as `"15"`, without the DSKY."""
+    yield from _lay_on_star(crew, 0, octal)
+
+
+@skill(hint=_RETICLE_HINT)
+def spiral_on(crew: Crew, octal: StarCode) -> Doing:
+    """Turns the spiral onto it likewise."""
+    yield from _lay_on_star(crew, 1, octal)
 
 
 def _turn(crew: Crew, name: str, setting: float) -> Doing:
