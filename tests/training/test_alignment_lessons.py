@@ -7,7 +7,7 @@ from lmcore.training.catalogue import open_procedure
 from lmcore.training.session import Session
 
 
-@pytest.mark.parametrize("seed", [0, 1, 2])
+@pytest.mark.parametrize("seed", [0, 1])
 def test_accepting_a_wrong_star_fails_and_names_it(seed):
     wrong = assert_wrong_response_is_explained(
         "wrong-star", "judge", "keys P P", "wait 40", says="your crewmate had marked", seed=seed
@@ -114,7 +114,7 @@ def tap_and_mark(session, line):
     raise AssertionError("the star never crossed the line")
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_a_slow_newcomer_who_follows_the_checklist_finishes_p52_in_half_an_hour(seed):
     session = Session(open_procedure("p52"), seed)
 

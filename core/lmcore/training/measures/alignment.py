@@ -1,6 +1,7 @@
 """An alignment's progress, the body being sighted, and the platform's drift."""
 
 import math
+from itertools import islice
 
 from lmcore.computer.alignment.landing_site import orientation_at
 from lmcore.computer.alignment.marks import FlightMarks
@@ -102,8 +103,10 @@ def spiral_miss_deg(situation: Situation) -> float | None:
 
 @measure(unit="deg")
 def n79_miss_deg(situation: Situation) -> float | None:
-    """True angle between the body and the direction that N79's cursor and spiral give."""
-    if (place := keyed_place(situation)) is None:
+    """True angle between the body and the cursor and spiral that the crew has just loaded into N79."""
+    answers = (event.data for event in reversed(situation.sim.journal.events) if event.kind == "answer")
+    loaded = any((last["noun"], last["answer"]) == (79, "loaded") for last in islice(answers, 1))
+    if not loaded or (place := keyed_place(situation)) is None:
         return None
     computer = situation.sim.computer
     sight, (cursor, spiral, _) = computer.alignment.detent_sight(2), computer.nouns[79]  # any detent serves
