@@ -19,6 +19,7 @@ class Canvas(QWidget):
         self._background = background
         self._art: QPixmap | None = None
         self._damaged = QRegion()
+        self._fit = (QSize(), QTransform())
         self._placed: dict[QWidget, QRectF] = {}
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent, background is not None)
 
@@ -36,10 +37,12 @@ class Canvas(QWidget):
         child.setGeometry(self.to_pixels(self._placed[child]))
 
     def pixels_from_design(self) -> QTransform:
-        fitted = self.design.size().scaled(QSizeF(self.size()), Qt.AspectRatioMode.KeepAspectRatio)
-        scale = max(fitted.width(), 1) / self.design.width()
-        left, top = (self.width() - fitted.width()) / 2, (self.height() - fitted.height()) / 2
-        return QTransform(scale, 0, 0, scale, left, top)
+        if (size := self.size()) != self._fit[0]:
+            fitted = self.design.size().scaled(QSizeF(size), Qt.AspectRatioMode.KeepAspectRatio)
+            scale = max(fitted.width(), 1) / self.design.width()
+            left, top = (size.width() - fitted.width()) / 2, (size.height() - fitted.height()) / 2
+            self._fit = (size, QTransform(scale, 0, 0, scale, left, top))
+        return self._fit[1]
 
     def to_pixels(self, rect: QRectF) -> QRect:
         return self.pixels_from_design().mapRect(rect).toRect()

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QResizeEvent
-from PySide6.QtWidgets import QFrame, QScrollArea
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 
 from lmcore.commands import Command
 from lmcore.snapshot import Snapshot
+from lmtrainer import theme
 from lmtrainer.input.hand_controllers import HandControllers
 from lmtrainer.input.keyboard import Keyboard
 from lmtrainer.instruments.aot import AotPanel
@@ -17,6 +17,7 @@ from lmtrainer.instruments.engine import EnginePanel
 from lmtrainer.instruments.fdai.panel import FdaiPanel
 from lmtrainer.instruments.sticks import ControllerPanel
 from lmtrainer.instruments.switches import GuidancePanel, ThrusterPanel
+from lmtrainer.window.scroller import Scroller
 
 _LEAST_LEGIBLE_SCALE = 0.66
 
@@ -44,6 +45,11 @@ class Cockpit(Canvas):
         self.setAccessibleName("Cockpit")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Only margins show, and they are not worth a cached picture of this size."""
+        with QPainter(self) as painter:
+            painter.fillRect(event.rect(), QColor(theme.WINDOW))
+
     def set_aids_allowed(self, allowed: bool) -> None:
         self.fdai_panel.set_aids_allowed(allowed)
         self.aot.set_aids_allowed(allowed)
@@ -57,16 +63,12 @@ class Cockpit(Canvas):
             instrument.show_command(command)
 
 
-class CockpitView(QScrollArea):
+class CockpitView(Scroller):
     """Scales the cockpit to fit, but scrolls it rather than let docks squeeze it until it cannot be read."""
 
     def __init__(self, cockpit: Cockpit) -> None:
-        super().__init__()
+        super().__init__(cockpit)
         self._cockpit = cockpit
-        self.setWidget(cockpit)
-        self.setWidgetResizable(True)
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setFocusProxy(cockpit)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setMinimumSize(480, 320)
 
@@ -75,6 +77,3 @@ class CockpitView(QScrollArea):
         scale = min(_LEAST_LEGIBLE_SCALE, self.width() / design.width())
         self._cockpit.setMinimumHeight(round(scale * design.height()))
         super().resizeEvent(event)
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        event.ignore()  # the arrows fly the LM

@@ -5,7 +5,7 @@ import pkgutil
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QTabWidget, QWidget
 
@@ -13,6 +13,7 @@ from lmcore.commands import Command
 from lmcore.snapshot import Snapshot
 from lmtrainer.window.dock_table import DOCKS, DockEntry
 from lmtrainer.window.flight import Flight
+from lmtrainer.window.scroller import Scroller
 
 _BOTTOM = Qt.DockWidgetArea.BottomDockWidgetArea
 _SIDE_BY_SIDE = 2  # further docks go behind the last, as tabs
@@ -41,19 +42,28 @@ class Dock(QDockWidget):
         super().__init__(entry.title)
         self.entry = entry
         self.content: Any = None
-        self.seen = False  # false behind another tab
+        self._in_front = True  # of any other tabs
         self._flight = flight
         self.setObjectName(entry.name)
         self.visibilityChanged.connect(self._on_visibility)
+
+    @property
+    def in_view(self) -> bool:
+        return self.content is not None and self._in_front and not self.isHidden()
 
     def build(self) -> None:
         if self.content is None:
             self.content = build_widget(self.entry.widget, self._flight.send)
             attach(self.content, self._flight)
-            self.setWidget(self.content)
+            self.setWidget(Scroller(self.content))
+
+    def least_size(self) -> QSize:
+        """At which it need not scroll."""
+        size: QSize = self.content.minimumSizeHint().expandedTo(self.content.minimumSize())
+        return size + QSize(4, 2 * self.fontMetrics().lineSpacing())
 
     def _on_visibility(self, visible: bool) -> None:
-        self.seen = visible
+        self._in_front = visible or self.isHidden()
         if visible:
             self.build()
             self._flight.publish_soon()
@@ -90,21 +100,34 @@ class DockArea(QMainWindow):
         if dock.entry.aid and not self._flight.session.aided:
             return
         first_time = dock.content is None and not dock.isFloating()
-        strip = [d for d in self.docks.values() if not d.isHidden() and not d.isFloating() and d is not dock]
         dock.build()
         if first_time and dock.entry.floating:
-            dock.setFloating(True)
-            dock.resize(
-                dock.content.sizeHint().expandedTo(self.size() * 0.8).boundedTo(self.screen().size() * 0.9)
-            )
-            dock.move(self.mapToGlobal(self.rect().center()) - dock.rect().center())
-        elif not dock.isFloating() and len(strip) >= _SIDE_BY_SIDE:
-            self.tabifyDockWidget(strip[-1], dock)
+            self._set_afloat(dock)
+        elif not dock.isFloating() and self.dockWidgetArea(dock) == _BOTTOM:
+            self._fit_into_strip(dock, first_time)
         dock.show()
         dock.raise_()
-        if first_time and not dock.isFloating():
-            self.resizeDocks([dock], [round(_STRIP_SHARE * self.height())], Qt.Orientation.Vertical)
-            self.resizeDocks([*strip, dock], [self.width()] * (len(strip) + 1), Qt.Orientation.Horizontal)
+
+    def _set_afloat(self, dock: Dock) -> None:
+        dock.setFloating(True)
+        size = dock.content.sizeHint().expandedTo(self.size() * 0.8)
+        dock.resize(size.boundedTo(self.screen().availableSize() * 0.92))
+        dock.move(self.window().geometry().center() - dock.rect().center())
+
+    def _fit_into_strip(self, dock: Dock, first_time: bool) -> None:
+        """Beside the one that is there if both fit, and otherwise as a tab."""
+        others = [d for d in self.docks.values() if d is not dock and d.in_view and not d.isFloating()]
+        least_width = sum(d.least_size().width() for d in (*others, dock))
+        if others and (len(others) >= _SIDE_BY_SIDE or least_width > self.width()):
+            self.tabifyDockWidget(others[-1], dock)
+        else:
+            self.addDockWidget(_BOTTOM, dock)
+            others.append(dock)
+        dock.show()
+        self.resizeDocks(others, [self.width()] * len(others), Qt.Orientation.Horizontal)
+        if first_time:
+            height = max(round(_STRIP_SHARE * self.height()), dock.least_size().height())
+            self.resizeDocks([dock], [height], Qt.Orientation.Vertical)
 
     def toggle(self, name: str) -> None:
         if self.docks[name].isHidden():
@@ -137,5 +160,5 @@ class DockArea(QMainWindow):
 
     def show_snapshot(self, snapshot: Snapshot) -> None:
         for dock in self.docks.values():
-            if dock.seen and dock.content is not None:
+            if dock.in_view:
                 dock.content.show_snapshot(snapshot)

@@ -134,5 +134,5 @@ def _fly(window: MainWindow, seconds: float) -> None:
         for control in window.findChildren(Control):
             control.echo(0)
         flight.pass_time(tail_s)
-    flight.real_s = FLASH_PERIOD_S * (flight.real_s // FLASH_PERIOD_S + 2)  # the flash is lit
+    flight.real_s = FLASH_PERIOD_S * (flight.real_s // FLASH_PERIOD_S + 2.3)  # when the flash is lit
     flight.publish()

@@ -1,0 +1,35 @@
+import pytest
+from PySide6.QtCore import QCoreApplication, QEvent
+
+from lmcore.training.log import Mode
+from lmcore.training.procedure import Procedure
+from lmtrainer import theme
+from lmtrainer.window.main import MainWindow
+from lmtrainer.window.runs import new_session, read_target
+from student import Student
+
+
+@pytest.fixture(scope="session")
+def themed(qapp):
+    theme.apply_theme(qapp)
+
+
+@pytest.fixture
+def sit(qtbot, themed):
+    """Opens the real window on a shipped name or on a procedure's text. Time passes only when the student waits."""
+    windows = []
+
+    def sit(target="orbit", mode=Mode.PRACTISE, seed=0, size=(1280, 720)):
+        procedure = Procedure("test", target, "test.toml") if "\n" in target else read_target(target)
+        window = MainWindow(new_session(procedure, mode, seed))
+        windows.append(window)
+        window.resize(*size)
+        window.show()
+        return Student(window)
+
+    yield sit
+    for window in windows:
+        if window.isVisible():
+            window.close()
+        window.deleteLater()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

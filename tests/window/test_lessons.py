@@ -1,0 +1,186 @@
+import json
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLabel
+
+from lmcore.commands import Key, Report
+from lmcore.training.catalogue import course
+from lmcore.training.log import Mode
+from lmcore.userdata import user_path
+from lmtrainer.window.dock_table import DOCKS
+
+CLOCK = """
+[lesson]
+title = "<b>The clock</b>"
+briefing = "Show <i>the clock</i> & report the hour."
+docks = ["phase-plane"]
+pad = { "<u>Noun</u>" = "36" }
+[clock]
+get = "108:00:00"
+[[step]]
+line = "Show <s>it</s>"
+why = "Noun 36 is <img src=x> the time."
+hints = ["Use verb 6."]
+done = { display = "V06 N36" }
+demo = ["keys V06N36E"]
+[[step]]
+line = "Report the hour"
+ask = { hour = "<b>Hour</b>" }
+done = { reported = { of = "hour", min = 107.5, max = 108.5 } }
+demo = ["report hour 108"]
+"""
+PLAIN_CLOCK = CLOCK.replace('docks = ["phase-plane"]\n', "")
+
+
+def report(student, text):
+    student.choose("Answer a question")
+    QTest.keyClicks(student.window.focusWidget(), text)
+    student.tap(Qt.Key.Key_Return)
+    student.wait(1)
+
+
+def test_practice_waits_at_the_briefing_then_ticks_itself_and_records_the_pass(sit):
+    student = sit(PLAIN_CLOCK)
+    student.wait(5)
+    assert student.session.elapsed_cs == 0 and student.lesson.briefing.isVisible()
+    student.press_button("begin")
+    student.press_button("hint")
+    student.wait(1)
+    assert "Hint: Use verb 6." in student.lesson.checklist.toPlainText()
+    student.type("V06N36E")
+    student.wait(1)
+    assert student.lesson.checklist.toPlainText().split()[0] == "✓"
+    assert "Hours" in student.lesson.coach.advice.toPlainText()
+    report(student, "many")
+    assert "type a number" in student.window.caption.text
+    report(student, "108,0")
+    assert student.sent(Report) == [Report("hour", 108)]
+    assert len(student.sent(Key)) == 7, "typing in the box does not reach the DSKY"
+    assert student.session.finished and student.window.progress.standing("test").practised
+    student.press_button("debrief")
+    assert student.window.satellites.debrief.isVisible()
+
+
+def test_a_strangers_markup_stays_text(sit):
+    student = sit(PLAIN_CLOCK)
+    student.type("V")
+    student.wait(1)
+    assert "Show <i>the clock</i> & report" in student.lesson.briefing.toPlainText()
+    assert "<u>Noun</u>" in student.lesson.pad.toPlainText()
+    assert "Show <s>it</s>" in student.lesson.checklist.toPlainText()
+    student.type("06N36E")
+    student.wait(1)
+    marked_up = [label for label in student.window.findChildren(QLabel) if "<b>" in label.text()]
+    assert [label.textFormat() for label in marked_up] == [Qt.TextFormat.PlainText] * 2
+
+
+def test_watching_lights_keys_steps_pauses_and_gives_way(sit):
+    student = sit(PLAIN_CLOCK, Mode.WATCH)
+    student.press_button("begin")
+    student.press_button("step")
+    for _ in range(300):
+        student.wait(0.1)
+        if student.flight.paused:
+            break
+    assert student.flight.paused and student.display == "V06 N36" and not student.session.finished
+    assert student.cockpit.dsky.keys["E"].echoing
+    assert list(student.window.echo.caps) == ["VERB", "0", "6", "NOUN", "3", "6", "ENTR"]
+    student.press_button("play")
+    assert student.session.demonstrating
+    student.press_button("take over")
+    student.wait(30)
+    assert not student.session.finished
+
+
+def test_show_me_flies_only_the_step_in_hand(sit):
+    student = sit(PLAIN_CLOCK)
+    student.press_button("begin")
+    student.press_button("show")
+    student.wait(0.5)
+    assert "Noun 36 is" in student.window.caption.text
+    student.wait(60)
+    assert student.window.caption.text == "Now: Report the hour"
+    assert not student.flight.paused
+
+
+def test_a_test_has_no_aids_until_it_is_handed_in(sit):
+    student = sit(CLOCK, Mode.TEST)
+    window = student.window
+    window.dock_area.open_for_lesson(student.session.lesson.briefing.docks)
+    student.press_button("begin")
+    student.wait(1)
+    assert not student.lesson.coach.isVisible() and not student.lesson.checklist.isVisible()
+    assert window.dock_area.docks["phase-plane"].isHidden()
+    assert not any(window.menus.actions[name].isEnabled() for name in ("Hint", "Debrief", "Star chart"))
+    assert not student.cockpit.aot.eyepiece.aids.names
+    assert "Show" not in window.caption.text
+    student.press_button("hand in")
+    student.wait(1)
+    assert "Not passed" in student.lesson.status.text()
+    assert student.lesson.coach.isVisible() and student.cockpit.aot.eyepiece.aids.names
+
+
+def test_the_picker_suggests_the_first_lesson_not_passed_and_starts_it(sit):
+    student = sit()
+    first, second = course()[:2]
+    picker = student.window.side.picker
+    student.choose("Choose a lesson")
+    assert picker.list.currentItem().text(0) == first.heading.title
+    student.click(picker.buttons[Mode.WATCH])
+    assert (student.session.procedure.name, student.session.mode) == (first.name, Mode.WATCH)
+
+    passed = {first.name: {"attempts": 1, "practised": True, "best_score": 90}}
+    user_path("progress.json").write_text(json.dumps({"format": 1, "lessons": passed}))
+    student = sit()
+    student.choose("Choose a lesson")
+    assert student.window.side.picker.rows[first.name].text(1) == "✓ 90"
+    student.tap(Qt.Key.Key_Return)
+    assert (student.session.procedure.name, student.session.mode) == (second.name, Mode.PRACTISE)
+
+
+def test_the_list_of_verbs_is_searched_without_keying_the_dsky(sit):
+    student = sit()
+    student.choose("Verbs, nouns and alarms")
+    student.type("v49")
+    assert student.lesson.coach.topics.toPlainText().startswith("V49")
+    student.tap(Qt.Key.Key_Escape)
+    student.type("v")
+    assert student.sent(Key) == [Key("V")]
+
+
+def test_the_projector_shows_chosen_instruments_and_its_keys_fly_the_lm(sit):
+    student = sit(PLAIN_CLOCK)
+    student.choose("Projector")
+    projector = student.window.satellites.projector
+    projector.choices["fdai"].trigger()
+    QTest.keyClicks(projector, "v06")
+    student.wait(0.5)
+    assert list(projector.instruments) == ["dsky"] == list(student.window.settings.values.projected)
+    assert projector.instruments["dsky"].shown.verb == "06"
+    assert list(projector.echo.caps) == ["VERB", "0", "6"]
+    assert projector.caption.text == "Now: Show <s>it</s>"
+
+
+def test_every_dock_is_built_only_when_opened_and_survives_a_reset(sit, qapp):
+    student = sit()
+    docks = student.window.dock_area.docks
+    assert all(dock.content is None and dock.isHidden() for dock in docks.values())
+    for entry in DOCKS:
+        student.choose(entry.title)
+        student.wait(0.5)
+        assert docks[entry.name].content.isVisible()
+    student.choose("Instructor")
+    student.choose("Reset")
+    student.wait(0.5)
+    qapp.processEvents()
+    assert student.session.elapsed_cs == 50
+    assert (student.window.width(), student.window.height()) == (1280, 720)
+
+
+@pytest.mark.parametrize(
+    "procedure", [p for p in course() if p.table["lesson"].get("docks")], ids=lambda p: p.name
+)
+def test_the_docks_that_lessons_ask_for_exist(procedure):
+    assert set(procedure.table["lesson"]["docks"]) <= {dock.name for dock in DOCKS}

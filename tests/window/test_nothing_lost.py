@@ -1,0 +1,145 @@
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMessageBox
+
+from lmcore.training.flights import Replay
+from lmcore.training.runfile import load_run
+from lmcore.userdata import user_path
+from lmtrainer.settings import SettingsFile
+from lmtrainer.window import layout
+from lmtrainer.window.rewind import RewindDialog
+
+DATA = Path(__file__).parent / "data"
+
+
+def in_mid_maneuver(student):
+    student.flip("pgns-mode", "auto")
+    student.type("V49E V25E +03000E +04000E +01000E P P")
+    student.wait(10)
+    return student.session.snapshot().as_json()
+
+
+def test_a_saved_run_opens_where_it_was(sit, qtbot, tmp_path):
+    student, path = sit(), tmp_path / "vol à moitié.lmrun"
+    state = in_mid_maneuver(student)
+    student.window.runs.save_file(path)
+    student.choose("Reset")
+    with qtbot.waitSignal(student.flight.replaced):
+        student.window.runs.open_file(path)
+    assert student.session.snapshot().as_json() == state
+    assert student.flight.paused
+
+
+def test_rewinding_goes_back_to_the_chosen_second(sit, qtbot):
+    student = sit()
+    in_mid_maneuver(student)
+    student.wait((3000 - student.session.elapsed_cs) / 100)
+    state = student.session.snapshot().as_json()
+    student.wait(30)
+    student.choose("Rewind")
+    with qtbot.waitSignal(student.flight.replaced):
+        student.window.findChild(RewindDialog).accept()
+    assert student.session.snapshot().as_json() == state
+
+
+def test_a_bad_file_or_folder_gives_a_message_and_leaves_the_run(sit, tmp_path):
+    student, bad = sit(), tmp_path / "bad.toml"
+    session = student.session
+    bad.write_text("[vehicel]\n")
+    student.window.runs.open_file(bad)
+    student.window.runs.save_file(tmp_path / "missing" / "run.lmrun")
+    texts = [box.text() for box in student.window.findChildren(QMessageBox)]
+    assert "bad.toml" in texts[0] and "'vehicle'" in texts[0]
+    assert "cannot be written" in texts[1]
+    assert student.session is session
+
+
+def test_a_run_is_offered_after_a_kill_but_not_while_its_window_lives(sit, qtbot):
+    victim = sit()
+    state = in_mid_maneuver(victim)
+    saved = victim.window.runs.autosave.path
+    victim.window.runs.autosave.save()
+    qtbot.waitUntil(saved.exists)
+    student = sit("docked")
+    assert student.window.runs.offer_left_over() == ("", None)
+
+    left = Path(shutil.copy(saved, saved.with_stem("20000101-000000")))  # a file whose process is gone
+    student.window.side.notify(*student.window.runs.offer_left_over())
+    (notice,) = student.window.side.notices
+    assert "Free flight in lunar orbit" in notice.text
+    with qtbot.waitSignal(student.flight.replaced):
+        notice.buttons["Resume"].click()
+    assert student.session.snapshot().as_json() == state
+    assert not left.exists() and student.window.runs.autosave.path.exists()
+
+
+@pytest.mark.parametrize(("target", "kept"), [("v49", True), ("orbit", False)])
+def test_closing_keeps_an_unfinished_lesson_but_not_a_free_flight(sit, target, kept):
+    student = sit(target)
+    student.type("V49E")
+    student.window.close()
+    assert student.window.runs.autosave.path.exists() == kept
+
+
+def test_an_unexpected_exception_pauses_saves_and_says_where_once(sit):
+    student = sit()
+    state = in_mid_maneuver(student)
+    student.session.advance(7)  # the frame in which it strikes is never finished
+    for _ in range(2):
+        student.window.runs.rescue(ZeroDivisionError("a bug"))
+    (box,) = student.window.findChildren(QMessageBox)
+    (path,) = user_path("").glob("rescued-*.lmrun")
+    assert student.flight.paused and str(path) in box.text()
+    assert "a bug" in path.with_suffix(".txt").read_text()
+    assert Replay(load_run(path)).finish().snapshot().as_json() == state
+
+
+def test_the_layout_is_remembered(sit):
+    student = sit(size=(1000, 640))
+    student.choose("Radars")
+    student.window.splitter.setSizes([550, 450])
+    student.tap(Qt.Key.Key_G)
+    sizes = student.window.splitter.sizes()
+    student.window.close()
+
+    window = sit().window
+    layout.restore_frame(window)
+    layout.restore_docks(window)
+    assert (window.width(), window.height()) == (1000, 640)
+    assert window.splitter.sizes() == pytest.approx(sizes, abs=2)
+    assert window.dock_area.open_names() == ("radar",)
+    assert window.keyboard.level == "pulse"
+
+
+def test_settings_of_format_1_still_load(sit):
+    shutil.copy(DATA / "settings-1.json", user_path("settings.json"))
+    student = sit()
+    layout.restore_frame(student.window)
+    layout.restore_docks(student.window)
+    student.hold(Qt.Key.Key_H)
+    assert student.vehicle.aca == (3, 0, 0)
+    assert student.window.dock_area.open_names() == ("radar",)
+    assert not student.window.side.notices
+
+
+def test_damaged_settings_are_set_aside(tmp_path):
+    path = tmp_path / "settings.json"
+    path.write_text('{"format": 1, "keys"')
+    settings = SettingsFile(path)
+    settings.change(student="B")
+    (kept,) = tmp_path.glob("settings.json.*")
+    assert kept.read_text() == '{"format": 1, "keys"' and str(kept) in settings.notice
+    assert json.loads(path.read_text())["student"] == "B"
+
+
+def test_settings_from_a_later_release_are_left_alone(tmp_path):
+    path = tmp_path / "settings.json"
+    path.write_text('{"format": 2}')
+    settings = SettingsFile(path)
+    settings.change(student="B")
+    assert "later release" in settings.notice
+    assert path.read_text() == '{"format": 2}'
