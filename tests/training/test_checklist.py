@@ -1,5 +1,7 @@
 """Conditions, the order of steps, hints and the demonstrator."""
 
+import math
+
 import pytest
 
 from lessons import do, watched_until, written
@@ -8,6 +10,7 @@ from lmcore.training.catalogue import open_procedure
 from lmcore.training.flights import fly_demonstration, fly_on
 from lmcore.training.log import Actor, Mode
 from lmcore.training.session import Session
+from lmcore.units import FOOT
 
 
 def steps(*tables, head=""):
@@ -213,3 +216,21 @@ def test_a_wrong_answer_is_acknowledged_and_a_right_one_is_not_doubted():
     assert "You reported 9" in do(session, "report x 9", "wait 1").remark
     assert states(do(session, "report x 5", "wait 1")) == ["done", "now"]
     assert do(session, "report x 5").remark == ""
+
+
+def test_the_demonstrator_holds_a_commanded_rate():
+    step = "done = { step_s = { min = 15 } }\npause_s = 0\ndemo = [{ command_rate = [0, -3, 0] }]"
+    session = Session(steps(step, head='[switches]\npgns-mode = "att-hold"'), mode=Mode.WATCH)
+    session.advance(1_400)
+    assert session.snapshot().as_json()["rate_deg_s"] == pytest.approx([0, -3, 0], abs=0.4)
+
+
+def test_the_demonstrator_nulls_a_burns_residuals():
+    p30 = "keys V37E 30E V25E +108E +2E +0E P V25E +12E -8E +5E P", "wait 5", "keys P", "wait 5", "keys P"
+    setup = [*p30, "wait 2", "keys 41E", "wait 8", "keys E", "wait 80"]
+    head = f'[lesson]\nsetup = {setup}\n[switches]\npgns-mode = "att-hold"'
+    session = fly_demonstration(
+        steps("done = { step_s = { min = 70 } }\ndemo = [{ null_residuals = 0.1 }]", head=head)
+    )
+    gained_ft_s = math.hypot(*session.snapshot().vehicle.sensed_velocity_ref) / FOOT
+    assert gained_ft_s == pytest.approx(math.hypot(1.2, 0.8, 0.5), abs=0.25)

@@ -132,6 +132,12 @@ def test_the_timeline_joins_keys_and_lists_errors_in_order():
     ]
 
 
+def test_traces_end_at_the_very_moment_that_the_lesson_does():
+    session = flown("", "aot detent 1", "wait 1.1", "fail platform-jump x 3", "aot detent 3", "wait 9")
+    (errors,) = [trace for trace in debrief(session).traces if trace.name == "platform_error_deg"]
+    assert (errors.times_s, errors.values[-1]) == ((0, 1, 1.2), pytest.approx(3, abs=0.01))
+
+
 def test_traces_stay_bounded_in_a_long_run():
     session = do(Session(written("[vehicle]\nrate_deg_s = [0, 0.5, 0]")), "wait 3000")
     (rates,) = [trace for trace in debrief(session).traces if trace.name == "rate_deg_s"]

@@ -119,7 +119,7 @@ def test_a_run_needs_no_other_file(tmp_path):
 def test_a_run_of_format_1_still_opens():
     result = debrief(Replay(load_run(DATA / "run-1.lmrun")).finish())
     assert (result.student, result.seed, result.grade.passed, result.help_taken) == (
-        "Zoë",
+        "Siège 4",
         7,
         True,
         "1 hint, the instructor took a hand",

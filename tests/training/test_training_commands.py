@@ -99,7 +99,7 @@ def test_names_stay_text_in_the_html_report(run, tmp_path):
 
 
 def test_a_class_as_csv_with_no_formulas(run):
-    run("run", "drill.toml", "--commands", "good.txt", "--student", 'O"Neil, Zoë', "--save", "1.lmrun")
+    run("run", "drill.toml", "--commands", "good.txt", "--student", 'Siège "4", rang 2', "--save", "1.lmrun")
     run(
         "run",
         "drill.toml",
@@ -114,7 +114,7 @@ def test_a_class_as_csv_with_no_formulas(run):
     )
     rows = list(csv.DictReader(io.StringIO(run("report", ".", "--csv")[1])))
     assert [(r["student"], r["seed"], r["passed"], r["score"]) for r in rows] == [
-        ('O"Neil, Zoë', "0", "yes", "100"),
+        ('Siège "4", rang 2', "0", "yes", "100"),
         ("'=1+1", "5", "no", "0"),
     ]
     assert not any(cell.startswith(("=", "+", "-", "@")) for row in rows for cell in row.values())

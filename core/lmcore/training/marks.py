@@ -13,7 +13,6 @@ from lmcore.geometry.eyepiece import COAS
 from lmcore.geometry.optics import DETENTS, star_from_reticle
 from lmcore.geometry.rotations import angle_between
 from lmcore.sky.stars import BODY_NAMES, NAVIGATION_STARS, PLANET_CODE
-from lmcore.snapshot.dsky import DskySnapshot
 from lmcore.snapshot.eyepiece import EyepieceSnapshot
 from lmcore.training.situation import Situation
 from lmcore.wiring.keys import MarkButton
@@ -48,13 +47,12 @@ def _body_name(code: int) -> str:
     return BODY_NAMES.get(code, "planet")
 
 
-def _keyed_sighting(dsky: DskySnapshot) -> tuple[int, int] | None:
-    """The detent and body in N71, while the computer asks for marks."""
-    digits = dsky.r1.strip()
-    if dsky.verb not in _MARKING_VERBS or dsky.noun != "71" or not digits or set(digits) - set("01234567"):
+def _keyed_sighting(situation: Situation) -> tuple[int, int] | None:
+    """The detent and body in N71, while the computer is taking marks."""
+    keyed = situation.sim.computer.alignment.keyed_sighting
+    if keyed is None or situation.dsky.noun == "79" or keyed.body not in (*BODY_NAMES, PLANET_CODE):
         return None
-    detent, code = divmod(int(digits, 8) % 0o1000, 0o100)
-    return (detent, code) if detent and (code in BODY_NAMES or code == PLANET_CODE) else None
+    return keyed.detent, keyed.body
 
 
 def _judge(
@@ -108,7 +106,7 @@ class MarkBook:
                 self._note_key(command.key)
             yield
             return
-        sighting, events = _keyed_sighting(situation.dsky), situation.sim.journal.events
+        sighting, events = _keyed_sighting(situation), situation.sim.journal.events
         seen = len(events)
         yield
         refused = any(event.kind == "alarm" for event in events[seen:])

@@ -239,10 +239,8 @@ class Session:
 
     def _check_on_time(self) -> None:
         self._next_check_cs += CHECK_PERIOD_CS
-        whole_second = self.elapsed_cs % 100 == 0
-        if whole_second and not self.finished:
-            self.recorder.update()
-        self._check(whole_second)
+        self.recorder.update()
+        self._check(whole_second=self.elapsed_cs % 100 == 0)
 
     def _check(self, whole_second: bool = False) -> None:
         self.situation.catch_up()
@@ -260,5 +258,6 @@ class Session:
     def _finish(self) -> None:
         if self.finished_cs is None:
             self._grader.update(whole_second=True)
+            self.recorder.stop()
             self.finished_cs, self._final_grade = self.elapsed_cs, self._grader.grade()
             self._demonstrator.stop()

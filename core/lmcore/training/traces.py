@@ -32,21 +32,27 @@ class Recorder:
         self._measures = [plot.measure for plot in plots.values()]
         self._readers = [reader(plot.measure, plot.of) for plot in plots.values()]
         self._situation = situation
-        self._rows: list[list[float | None]] = []
+        self._rows: list[list[float]] = []  # the time, then each measure
+        self._last_row: list[float] | None = None
         self._period_cs = 100
 
+    def _row(self) -> list[float]:
+        readings = (read(self._situation) for read in self._readers)
+        return [self._situation.elapsed_cs / 100, *(math.nan if r is None else float(r) for r in readings)]
+
     def update(self) -> None:
-        situation = self._situation
-        if situation.elapsed_cs == len(self._rows) * self._period_cs:
-            self._rows.append([read(situation) for read in self._readers])
-            if len(self._rows) > _MOST_SAMPLES:
+        if self._last_row is None and self._situation.elapsed_cs == len(self._rows) * self._period_cs:
+            self._rows.append(self._row())
+            if len(self._rows) >= _MOST_SAMPLES:
                 self._rows, self._period_cs = self._rows[::2], self._period_cs * 2
 
+    def stop(self) -> None:
+        self._last_row = self._row()
+
     def traces(self) -> tuple[Trace, ...]:
-        times_s = tuple(number * self._period_cs / 100 for number in range(len(self._rows)))
+        """Each ends with the instant at which it was stopped, or with the present one."""
+        times_s, *columns = zip(*self._rows, self._last_row or self._row(), strict=True)
         return tuple(
-            Trace(
-                m.name, m.title, m.unit, times_s, tuple(math.nan if v is None else float(v) for v in column)
-            )
-            for m, column in zip(self._measures, zip(*self._rows, strict=True), strict=False)
+            Trace(measure.name, measure.title, measure.unit, times_s, column)
+            for measure, column in zip(self._measures, columns, strict=True)
         )

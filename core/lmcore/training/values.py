@@ -6,7 +6,6 @@ from typing import Any
 
 from lmcore.documents import MOST_NESTING
 from lmcore.errors import InputError, suggestion
-from lmcore.files import MOST_BYTES
 from lmcore.geometry.gimbals import ball_angles, gimbal_angles
 from lmcore.geometry.rotations import Triple
 from lmcore.ranges import draw_ranges
@@ -15,6 +14,7 @@ from lmcore.training.placeholders import fill, pick_part, placeholders_in, style
 from lmcore.training.places import naming
 
 MOST_VALUES = 200
+_MOST_CHARACTERS_USED = 300_000
 
 
 def _converted(angles_deg: list[float], convert: Callable[[Sequence[float]], Triple]) -> list[float]:
@@ -64,7 +64,7 @@ class Values:
             )
         self.drawn: dict[str, Any] = {}
         self._given = {key.lower(): given for key, given in table.items()}
-        self._characters_left = MOST_BYTES
+        self._characters_left = _MOST_CHARACTERS_USED
         for name, given in self._given.items():
             with naming(f"{source}: values.{name}"):
                 filled = fill(given, self.look_up)
