@@ -8,7 +8,7 @@ from lmcore.computer.dsky.entry import Entry
 from lmcore.computer.dsky.keyboard import Field
 from lmcore.computer.dsky.verbs import VERBS
 from lmcore.computer.executive import FIRST_PLEASE_PERFORM_VERB, LOAD_VERBS
-from lmcore.computer.nouns import Noun, Style
+from lmcore.computer.nouns import Style
 from lmcore.computer.requests import Blank, Flash, Show
 from lmcore.simulation import Simulation
 from lmcore.training.coach.obstacles import Note, obstacles
@@ -17,8 +17,12 @@ from lmcore.training.coach.registers import explain_registers, pattern
 Rows = tuple[tuple[str, str], ...]
 
 _AGAIN = "Shows this display again"
-_OPTION_NOUNS = (6, 12)
-_LOADED_NOUNS = (16, 22, 33, 34, 46, 47, 48, 70, 71, 73, 79, 81, 84, 87, 88, 89, 99)
+_USUAL_LOADS = {  # the verb with which crews change a flashing noun
+    **dict.fromkeys((46, 70, 71), "V21E"),
+    **dict.fromkeys((6, 12), "V22E"),
+    **dict.fromkeys((47, 48, 73, 79, 87), "V24E"),
+    **dict.fromkeys((16, 22, 33, 34, 81, 84, 88, 89, 99), "V25E"),
+}
 
 
 @dataclass(frozen=True)
@@ -92,7 +96,7 @@ def _responses(computer: Computer, flash: Flash) -> Rows:
             ("ENTR or V32E", flash.enter or _AGAIN),
             ("V34E", flash.terminate or ending),
         )
-    load = _load_keys(tables.NOUNS[flash.noun], flash) if flash.noun else None
+    load = _USUAL_LOADS.get(flash.noun or 0)
     return (
         ("PRO", flash.proceed),
         *([(load, flash.loaded or "Loads new values")] if load else []),
@@ -100,16 +104,6 @@ def _responses(computer: Computer, flash: Flash) -> Rows:
         ("V34E", flash.terminate or ending),
         ("ENTR", "Is no answer here: it only repeats the verb"),
     )
-
-
-def _load_keys(noun: Noun, flash: Flash) -> str | None:
-    """The verb that changes what is shown, if the noun is one that crews load."""
-    if noun.number in _OPTION_NOUNS:
-        return "V22E"
-    if noun.number not in _LOADED_NOUNS:
-        return None
-    shown = {1: 1, 4: 2}.get(flash.verb, len(noun.registers)) - len(flash.blank)
-    return ("V21E", "V24E", "V25E")[max(shown, 1) - 1]
 
 
 def _explain_load(computer: Computer, entry: Entry) -> Advice:
