@@ -108,6 +108,22 @@ def test_a_stopped_maneuver_holds_where_it_is(stop, then):
     assert rates(simulation) == approx([0, 0, 0], abs=0.2)
 
 
+def test_a_restart_stops_a_programs_maneuver_and_offers_it_again():
+    simulation = lm(gimbals=(0, 0, 0))
+    fly(
+        simulation,
+        "keys V37E30E V25E +109E +0E +0E P V25E +100E +0E +0E P",
+        "wait 5",
+        "keys P P 41E",
+        "wait 5",
+    )
+    fly(simulation, "keys P", "wait 5")
+    assert heading(simulation) == "P41 V06 N18"
+    fly(simulation, "keys V69E", "wait 10")
+    assert heading(simulation) == "P41 F V50 N18"
+    assert rates(simulation) == approx([0, 0, 0], abs=0.2)
+
+
 def test_v34_does_not_stop_a_maneuver():
     simulation = lm(gimbals=(0, 0, 0))
     offer(simulation, 0, 40, 0)

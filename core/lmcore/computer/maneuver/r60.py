@@ -25,7 +25,7 @@ _OVER = (
 )
 _TURNING = (
     "The autopilot is turning to these ball angles. It does not avoid gimbal lock on the way: "
-    "if the ball nears a red pole, switch to ATT HOLD to stop."
+    "if the roll pointer nears a red arc, switch to ATT HOLD to stop."
 )
 
 
