@@ -22,10 +22,6 @@ class Jet(NamedTuple):
         return self.name[0]
 
     @property
-    def quad(self) -> int:
-        return int(self.name[1])
-
-    @property
     def torque(self) -> Triple:
         """About P, Q and R through the middle of the jets, N m."""
         (x, y, z), (dx, dy, dz) = self.position, self.direction

@@ -112,7 +112,7 @@ def test_a_restart_stops_a_programs_maneuver_and_offers_it_again():
     simulation = lm(gimbals=(0, 0, 0))
     fly(
         simulation,
-        "keys V37E30E V25E +109E +0E +0E P V25E +100E +0E +0E P",
+        "keys V37E30E V25E +109E +0E +0E P V25E +0E +100E +0E P",
         "wait 5",
         "keys P P 41E",
         "wait 5",
