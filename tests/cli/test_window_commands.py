@@ -6,6 +6,7 @@ import sys
 import pytest
 from PySide6.QtGui import QImage
 
+from lmcore.userdata import user_path
 from lmtrainer.cli import main
 
 
@@ -26,7 +27,7 @@ def test_a_screenshot_needs_no_display_and_shows_the_ball(tmp_path):
     assert (picture.width(), picture.height()) == (1280, 720)
     sky = [picture.pixelColor(x, y).lightness() for x in range(120, 195) for y in range(185, 215)]
     assert sum(sky) / len(sky) > 110, "the light half of the ball"
-    assert not os.listdir(os.environ["LM_TRAINER_HOME"])
+    assert not any(user_path("").iterdir())
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")

@@ -16,7 +16,7 @@ def themed(qapp):
 
 @pytest.fixture
 def sit(qtbot, themed):
-    """Opens the real window on a shipped name or on a procedure's text. Time passes only when the student waits."""
+    """Opens the real window on a name or a procedure's text. Time passes only when the student waits."""
     windows = []
 
     def sit(target="orbit", mode=Mode.PRACTISE, seed=0, size=(1280, 720)):

@@ -16,7 +16,7 @@ orientation = "landing-site"
 misalignment_deg = [0.5, -0.4, 0.3]
 """
 LOOK_S = 0.1
-# For each line of the reticle: the star's offset from it, and the keys that turn toward a positive or negative one.
+# For each line: the star's offset from it, and the keys that turn toward a positive and a negative one.
 LINES = {"x": ("up", Qt.Key.Key_Up, Qt.Key.Key_Down), "y": ("right", Qt.Key.Key_D, Qt.Key.Key_A)}
 
 

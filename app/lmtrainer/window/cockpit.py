@@ -20,6 +20,31 @@ from lmtrainer.instruments.switches import GuidancePanel, ThrusterPanel
 from lmtrainer.window.scroller import Scroller
 
 _LEAST_LEGIBLE_SCALE = 0.66
+# Where each panel stands: x, y, width, height. A panel that is not listed is hidden.
+_ARRANGEMENTS = {
+    "whole": {
+        "fdai_panel": (0, 0, 400, 482),
+        "dsky": (400, 0, 420, 482),
+        "guidance": (0, 482, 272, 318),
+        "thrusters": (272, 482, 288, 318),
+        "engine": (560, 482, 260, 318),
+        "aot": (820, 0, 400, 560),
+        "sticks": (820, 560, 400, 240),
+    },
+    "fdai": {
+        "fdai_panel": (0, 0, 664, 800),
+        "dsky": (664, 0, 556, 555),
+        "guidance": (664, 555, 209, 245),
+        "sticks": (873, 555, 347, 208),
+    },
+    "aot": {
+        "fdai_panel": (0, 50, 317, 382),
+        "dsky": (317, 50, 332, 382),
+        "guidance": (0, 432, 272, 318),
+        "sticks": (272, 432, 377, 226),
+        "aot": (649, 0, 571, 800),
+    },
+}
 
 
 class Cockpit(Canvas):
@@ -35,15 +60,18 @@ class Cockpit(Canvas):
         )
         self.sticks = ControllerPanel(controllers, keyboard)
         self._switch_panels = (self.guidance, self.thrusters, self.engine)
-        self.place(self.fdai_panel, 0, 0, 400, 482)
-        self.place(self.dsky, 400, 0, 420, 482)
-        self.place(self.guidance, 0, 482, 272, 318)
-        self.place(self.thrusters, 272, 482, 288, 318)
-        self.place(self.engine, 560, 482, 260, 318)
-        self.place(self.aot, 820, 0, 400, 560)
-        self.place(self.sticks, 820, 560, 400, 240)
+        self.arrange("whole")
         self.setAccessibleName("Cockpit")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    def arrange(self, name: str) -> None:
+        """Shows the "whole" cockpit, or the "fdai" or the "aot" large beside what it is flown with."""
+        self.arrangement = name
+        for part in _ARRANGEMENTS["whole"]:
+            panel, place = getattr(self, part), _ARRANGEMENTS[name].get(part)
+            if place:
+                self.place(panel, *place)
+            panel.setVisible(place is not None)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """Only margins show, and they are not worth a cached picture of this size."""

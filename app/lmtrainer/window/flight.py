@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
-from lmcore.commands import Aca, Command, Ground, Ttca
+from lmcore.commands import Aca, Command, Ground, Report, Ttca
 from lmcore.errors import InputError
 from lmcore.snapshot import Snapshot
 from lmcore.training.log import Entry, Run
@@ -82,7 +82,9 @@ class Flight(QObject):
     def send(self, command: Command) -> None:
         if isinstance(command, Aca | Ttca) and command not in AT_REST:
             self.set_warp(1)  # nobody can fly by hand at 50 times
-        if self._briefing and command not in AT_REST:
+        if (self._briefing and command not in AT_REST) or isinstance(
+            command, Report
+        ):  # judged as time passes
             self.set_paused(False)
         try:
             self.session.send(command)

@@ -73,6 +73,7 @@ def open_window(
     if target is None:
         window.side.show_picker()
     window.show()
+    window.activateWindow()  # with no window manager, nothing else would give it the shortcuts
     window.flight.start_clock()
 
     def after_first_frame() -> None:

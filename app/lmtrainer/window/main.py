@@ -33,7 +33,7 @@ from lmtrainer.window.runs import Runs
 from lmtrainer.window.satellites import Satellites
 
 _TEXT_PERIOD_S = 0.2  # the checklist, coach and caption are refreshed this often
-_SAYING_MS = 4000
+_SAYING_MS = 2500
 
 
 class MainWindow(QMainWindow):
@@ -125,11 +125,6 @@ class MainWindow(QMainWindow):
     def show_step(self) -> None:
         self.flight.demonstrate(one_step=True, then_pause=self.flight.session.mode is Mode.WATCH)
 
-    def answer_question(self) -> None:
-        if box := next(iter(self.side.lesson.questions.boxes.values()), None):
-            box.setFocus()
-            box.selectAll()
-
     def look_up(self) -> None:
         self.side.show_lesson()
         self.side.lesson.coach.start_search()
@@ -151,6 +146,9 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{session.procedure.heading.title} - LM Trainer")
         self._saying.stop()
         self.echo.clear()
+        self.side.clear_notices()
+        if not session.elapsed_cs:  # a new lesson may need any switch
+            self.menus.actions["Whole cockpit"].trigger()
         self.dock_area.attach_run()
         self.satellites.attach_run()
         self._allow_aids()

@@ -8,7 +8,7 @@ from importlib import metadata
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QMenu, QMessageBox
 
 from lmcore.training.log import Mode
@@ -20,6 +20,11 @@ if TYPE_CHECKING:
     from lmtrainer.window.main import MainWindow
 
 _FULL = Qt.WindowState.WindowFullScreen
+_ARRANGEMENTS = (
+    ("whole", "&Whole cockpit", "F5"),
+    ("fdai", "Large FD&AI", "F6"),
+    ("aot", "Large A&OT", "F7"),
+)
 _ABOUT = (
     "An Apollo Lunar Module procedure trainer. Its computer follows the Luminary flight software's "
     "specification; it is not an emulator.\n\nThe stars are from the Yale Bright Star Catalogue."
@@ -60,7 +65,7 @@ class Menus:
         self.lesson.addSeparator()
         add("&Hint", "F2", flight.ask_for_hint)
         add("Show &me this step", "F3", window.show_step)
-        add("&Answer a question", "F4", window.answer_question)
+        add("&Answer a question", "F4", window.side.lesson.questions.start_typing)
         add("&End the lesson", "", flight.end_lesson)
         add("&Debrief", "Ctrl+D", window.satellites.open_debrief)
         self.lesson.addSeparator()
@@ -82,6 +87,12 @@ class Menus:
 
     def _fill_view(self) -> None:
         window, add = self._window, partial(self.add, self.view)
+        arrangements = QActionGroup(window)
+        for name, text, key in _ARRANGEMENTS:
+            action = arrangements.addAction(add(text, key, partial(window.cockpit.arrange, name)))
+            action.setCheckable(True)
+            action.setChecked(name == window.cockpit.arrangement)
+        self.view.addSeparator()
         for name, dock in window.dock_area.docks.items():
             action = add(dock.entry.title, "", partial(window.dock_area.toggle, name))
             action.setCheckable(True)

@@ -143,8 +143,9 @@ class Runs(QObject):
         except InputError as error:
             return f"The unfinished run cannot be resumed. {error}", {"Discard": partial(discard, path)}
         minutes, seconds = divmod(run.elapsed_cs // 100, 60)
-        return f"“{title}” was left unfinished after {minutes} min {seconds} s.", {
+        return f"“{title}” was left unfinished at {minutes}:{seconds:02d}.", {
             "Resume": partial(self.resume, run, partial(self.autosave.take_over, path)),
+            "Later": lambda: None,
             "Discard": partial(discard, path),
         }
 

@@ -23,7 +23,8 @@ _SIDES_DEG = (180, 90, 0)
 _TIP = (
     "FDAI. The ball shows the attitude against the platform: read pitch and yaw under the yellow cross, and "
     "roll at the white arrowhead.\nThe yellow needles show attitude error and the black pointers rate: "
-    "roll at the top, pitch at the right, yaw below. Steer toward either to centre it."
+    "roll at the top, pitch at the right, yaw below. Steer toward either to centre it.\n"
+    "F6 shows it large."
 )
 
 

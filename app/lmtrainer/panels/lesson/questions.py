@@ -38,7 +38,8 @@ class Questions(QWidget):
     def ask(self, questions: tuple[tuple[str, str], ...]) -> None:
         if questions == self._asked:
             return
-        if any(box.hasFocus() for box in self.boxes.values()):
+        typing = any(box.hasFocus() for box in self.boxes.values())
+        if typing:
             self.closed.emit()
         self._asked, self.boxes = questions, {}
         self.hide()
@@ -58,6 +59,13 @@ class Questions(QWidget):
             )
             self._grid.addWidget(report, len(questions), 1)
             self.show()
+            if typing:  # or the next answer would go into the DSKY
+                self.start_typing()
+
+    def start_typing(self) -> None:
+        if box := next(iter(self.boxes.values()), None):
+            box.setFocus()
+            box.selectAll()
 
     def _entered(self, name: str) -> None:
         names = list(self.boxes)
@@ -78,3 +86,4 @@ class Questions(QWidget):
         self.said.emit("Reported: " + ", ".join(f"{report.value:g}" for report in reports))
         for report in reports:
             self._send(report)
+        self.start_typing()  # ready for another try

@@ -69,6 +69,10 @@ class SidePane(QWidget):
             self._column.insertWidget(0, notice)
             notice.show()
 
+    def clear_notices(self) -> None:
+        for notice in self.notices:
+            notice.dismiss()
+
     def show_picker(self) -> None:
         self.picker.refresh()
         self._pages.setCurrentWidget(self.picker)
