@@ -57,7 +57,9 @@ class AverageG:
         computer = self._computer
         compensation, lm = computer.alignment.compensation, computer.navigation.lm
         counted_sm, seconds = compensation.raw_velocity_sm(), (computer.agenda.now_cs - self._read_cs) / 100
-        sensed_ref: Vector = compensation.compensate(counted_sm - self._counted_sm, seconds) @ computer.imu.refsmmat
+        sensed_ref: Vector = (
+            compensation.compensate(counted_sm - self._counted_sm, seconds) @ computer.imu.refsmmat
+        )
         self._counted_sm, self._read_cs = counted_sm, computer.agenda.now_cs
         lm.stored = step(lm.stored, seconds, triple(sensed_ref / seconds))
         return sensed_ref

@@ -19,8 +19,8 @@ _TRIMMING_DEADBAND = 0.3 * DEGREE
 _WAITING = Show(
     16,
     85,
-    "The velocity to be gained along the LM's X, Y and Z. Do not thrust yet: the display will blank 35 seconds "
-    "before the time of ignition, and flash when it has come. V16 N45 shows the countdown.",
+    "The velocity to be gained along the LM's X, Y and Z. Do not thrust yet: the display will blank 35 "
+    "seconds before the time of ignition, and flash when it has come. V16 N45 shows the countdown.",
 )
 
 
@@ -42,8 +42,9 @@ def trim_residuals(computer: Computer) -> Routine[None]:
         yield Flash(
             16,
             85,
-            "The velocity still to be gained along the LM's X, Y and Z. Push the TTCA along each axis, the way "
-            "its sign says, until it reads nearly zero. The figures lag by up to three seconds, so let go early.",
+            "The velocity still to be gained along the LM's X, Y and Z. Push the TTCA along each axis, the "
+            "way its sign says, until it reads nearly zero. The figures lag by up to three seconds, so let "
+            "go early.",
             proceed="End the burn. Average G runs on until you select the next program.",
         )
     finally:

@@ -60,7 +60,8 @@ def descent_engine_burn(computer: Computer) -> Routine[None]:
             yield Flash(
                 5,
                 9,
-                "P40 is for the descent engine, but N46 says that this is an ascent stage. Key V34E, then 42E.",
+                "P40 is for the descent engine, but N46 says that this is an ascent stage. Key V34E, then "
+                "42E.",
                 proceed="Nothing: the alarm is shown again.",
             )
     yield from _burn(computer, DPS)

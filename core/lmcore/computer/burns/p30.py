@@ -37,7 +37,9 @@ def external_delta_v(computer: Computer) -> Routine[None]:
         "in tenths of a foot per second.",
         proceed="Accept the ΔV, and see the orbit that it gives.",
     )
-    state = yield from navigation.extrapolate(navigation.lm, computer.clock.launch_epoch_s + computer.nouns[33][0])
+    state = yield from navigation.extrapolate(
+        navigation.lm, computer.clock.launch_epoch_s + computer.nouns[33][0]
+    )
     delta_v_ref = np.array(computer.nouns[81]) @ lv_from_ref(state)
     computer.burns.target = Target(state, delta_v_ref)
     after = state.with_impulse(delta_v_ref)
@@ -45,7 +47,8 @@ def external_delta_v(computer: Computer) -> Routine[None]:
         6,
         42,
         "The highest and lowest points of the orbit after the burn, and the size of the ΔV. If they differ "
-        "from the PAD's, a figure was keyed wrongly: start again with V37E 30E." + orbit_warning(navigation, after),
+        "from the PAD's, a figure was keyed wrongly: start again with V37E 30E."
+        + orbit_warning(navigation, after),
         proceed="Go on to the countdown.",
         values=(*apsis_altitudes(navigation, after), norm(delta_v_ref)),
     )
@@ -69,4 +72,4 @@ def _forecast_middle_gimbal(computer: Computer, delta_v_ref: Vector) -> str:
     computer.burns.middle_gimbal = middle % math.tau
     if abs(middle) <= GIMBAL_LOCK_WARNING:
         return ""
-    return " That is near gimbal lock: select the burn's program, leave it with V34E and realign by P52 option 1."
+    return " That is near gimbal lock. Select the burn's program, key V34E, and realign by P52 option 1."

@@ -65,4 +65,8 @@ def _toward(gimbals: Triple, inner: float, middle: float, largest_turn: float) -
     from_outer, from_inner, from_middle = gimbals
     inner_change = _limited(wrap(inner - from_inner), largest_turn / max(abs(math.cos(from_middle)), 0.1))
     middle_change = _limited(wrap(middle - from_middle), largest_turn)
-    return from_outer - math.sin(from_middle) * inner_change, from_inner + inner_change, from_middle + middle_change
+    return (
+        from_outer - math.sin(from_middle) * inner_change,
+        from_inner + inner_change,
+        from_middle + middle_change,
+    )

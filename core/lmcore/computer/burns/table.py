@@ -3,7 +3,12 @@
 from lmcore.computer.burns.countdown import IGNITION_SLIPPED
 from lmcore.computer.burns.engine_burn import THRUST_MISDIRECTED
 from lmcore.computer.burns.jet_burns import jet_burn, thrust_monitor
-from lmcore.computer.burns.main_engines import PGNS_AND_AUTO, WRONG_STAGE, ascent_engine_burn, descent_engine_burn
+from lmcore.computer.burns.main_engines import (
+    PGNS_AND_AUTO,
+    WRONG_STAGE,
+    ascent_engine_burn,
+    descent_engine_burn,
+)
 from lmcore.computer.burns.p30 import external_delta_v
 from lmcore.computer.entries import Alarm, Checklist, Program, Table
 from lmcore.computer.nouns import (
@@ -45,15 +50,15 @@ _PROGRAMS = (
     Program(
         42,
         "Ascent engine burn",
-        "Flies the burn stored by P30 on the ascent engine, which has one thrust and no gimbal: the jets alone "
-        "hold the attitude.",
+        "Flies the burn stored by P30 on the ascent engine, which has one thrust and no gimbal: the jets "
+        "alone hold the attitude.",
         ascent_engine_burn,
     ),
     Program(
         47,
         "Thrust monitor",
-        "Adds up any thrusting that you do by hand, and keeps the state vector right meanwhile. Outside a burn "
-        "program the computer does not notice thrust.",
+        "Adds up any thrusting that you do by hand, and keeps the state vector right meanwhile. Outside a "
+        "burn program the computer does not notice thrust.",
         thrust_monitor,
     ),
 )
@@ -102,8 +107,8 @@ _NOUNS = (
         81,
         "ΔV in the local vertical",
         LOCAL_VERTICAL_DELTA_V,
-        "Forward is level along the orbit, right is across it, and down is toward the Moon's centre. P40, P41 "
-        "and P42 replace it, for display only, with the velocity to be gained.",
+        "Forward is level along the orbit, right is across it, and down is toward the Moon's centre. P40, "
+        "P41 and P42 replace it, for display only, with the velocity to be gained.",
     ),
     Noun(
         83,
@@ -125,7 +130,8 @@ _ALARMS = (
     Alarm(
         THRUST_MISDIRECTED,
         "The velocity to be gained is growing",
-        "The thrust points more than 90° from the velocity to be gained. The computer will not cut off like this.",
+        "The thrust points more than 90° from the velocity to be gained. The computer will not cut off like "
+        "this.",
         "Press the engine STOP button or set ENG ARM to OFF, and check the attitude before trying again.",
     ),
     Alarm(
@@ -133,7 +139,8 @@ _ALARMS = (
         "Ignition has been put off",
         "The time of ignition was past, or less than 50 seconds away, when you went on from V50 N18. "
         "It is now 50 seconds from that moment.",
-        "Press RSET. Burn late if the ground allows it; if not, leave with V37E 00E and load a new PAD in P30.",
+        "Press RSET. Burn late if the ground allows it; if not, leave with V37E 00E and load a new PAD in "
+        "P30.",
     ),
     Alarm(
         WRONG_STAGE,
@@ -147,5 +154,7 @@ TABLE = Table(
     programs=_PROGRAMS,
     nouns=_NOUNS,
     alarms=_ALARMS,
-    checklists=(Checklist(PGNS_AND_AUTO, "Set GUID CONT to PGNS, the mode switch to AUTO and THR CONT to AUTO"),),
+    checklists=(
+        Checklist(PGNS_AND_AUTO, "Set GUID CONT to PGNS, the mode switch to AUTO and THR CONT to AUTO"),
+    ),
 )

@@ -22,7 +22,9 @@ def initialize_ags(computer: Computer) -> Routine[None]:
     navigation, imu = computer.navigation, computer.imu
     yield from _set_ags_clock(computer)
     with computer.executive.holding(Lock.PROGRAM_CHANGE):
-        yield Show(6, 16, "Sending both state vectors for 20 seconds, then zeroing the gimbal counters. Wait.")
+        yield Show(
+            6, 16, "Sending both state vectors for 20 seconds, then zeroing the gimbal counters. Wait."
+        )
         now = computer.clock.epoch_s
         for name, vehicle in ("LM", navigation.lm), ("CSM", navigation.csm):
             _send(computer, name, (yield from navigation.extrapolate(vehicle, now)))
@@ -47,7 +49,9 @@ def _set_ags_clock(computer: Computer) -> Routine[None]:
         )
         if answer is Answer.PROCEED:
             return
-        computer.service.ags_zero_get_s = computer.nouns[16][0] if answer is Answer.LOADED else computer.clock.get_s
+        computer.service.ags_zero_get_s = (
+            computer.nouns[16][0] if answer is Answer.LOADED else computer.clock.get_s
+        )
 
 
 def _send(computer: Computer, name: str, state: StateVector) -> None:

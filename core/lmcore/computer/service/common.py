@@ -14,7 +14,9 @@ if TYPE_CHECKING:
     from lmcore.computer.computer import Computer
 
 _VEHICLE_QUESTION = 2
-_WORKING = Blank("The computer is carrying a state vector to the time wanted. V96E abandons a long calculation.")
+_WORKING = Blank(
+    "The computer is carrying a state vector to the time wanted. V96E abandons a long calculation."
+)
 
 
 @contextmanager

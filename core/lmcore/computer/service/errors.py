@@ -27,8 +27,9 @@ def rms_errors(computer: Computer) -> Routine[None]:
     yield Flash(
         6,
         99,
-        "How far off the computer reckons its state vector may be, from the W matrix. V25E loads new starting "
-        "values. Each is for one axis, so the next V67 shows position and velocity 1.73 times as large.",
+        "How far off the computer reckons its state vector may be, from the W matrix. V25E loads new "
+        "starting values. Each is for one axis, so the next V67 shows position and velocity 1.73 times as "
+        "large.",
         proceed="End V67. If you changed a value, the W matrix starts again from these.",
         values=shown,
     )

@@ -22,7 +22,10 @@ if TYPE_CHECKING:
 _TRACK_STEP_S = 600.0
 _LUNAR_FLOOR, _EARTH_FLOOR = 35_000 * FOOT, 300_000 * FOOT
 _NEVER_S = -(59 * 60 + 59)
-_N44 = "The orbit's highest and lowest points. R3 is the time from falling to 35,000 ft; -59 59 means not within the hour."
+_N44 = (
+    "The orbit's highest and lowest points. "
+    "R3 is the time from falling to 35,000 ft; -59 59 means not within the hour."
+)
 
 
 def ground_track(computer: Computer) -> Routine[None]:
@@ -38,7 +41,9 @@ def ground_track(computer: Computer) -> Routine[None]:
             proceed="Show where the vehicle is at that time.",
             values=[offered_get_s],
         )
-        state = navigation.ground_track_point = yield from state_at(computer, vehicle, epoch_or_now(computer, 34))
+        state = navigation.ground_track_point = yield from state_at(
+            computer, vehicle, epoch_or_now(computer, 34)
+        )
         latitude, longitude, altitude = navigation.coordinates(state)
         computer.nouns[91] = altitude, norm(state.v), flight_path_angle(state)
         landed = navigation.on_surface and vehicle is navigation.lm
@@ -46,7 +51,10 @@ def ground_track(computer: Computer) -> Routine[None]:
             6,
             43,
             "The point under the vehicle at that time, and its altitude. V06 N91 adds speed and climb angle."
-            + (" The altitude is negative: the vehicle would have struck the surface." * (altitude < 0 and not landed)),
+            + (
+                " The altitude is negative: the vehicle would have struck the surface."
+                * (altitude < 0 and not landed)
+            ),
             proceed="End P21.",
             recycle="Offer a time ten minutes later.",
             values=(latitude, longitude, altitude),
@@ -57,21 +65,29 @@ def ground_track(computer: Computer) -> Routine[None]:
 def orbit_parameters(computer: Computer) -> Routine[None]:
     if computer.burns.average_g.running:
         with every_second(computer, lambda: _store_orbit(computer, computer.navigation.lm.stored, 0.0)):
-            yield Flash(16, 44, _N44 + " While Average G runs it is the LM's, kept up to date.", proceed="End V82.")
+            yield Flash(
+                16, 44, _N44 + " While Average G runs it is the LM's, kept up to date.", proceed="End V82."
+            )
         return
     vehicle = yield from choose_vehicle(computer, 12)
     answer = Answer.RECYCLE
     while answer is Answer.RECYCLE:
-        answer = yield from _show_orbit(computer, (yield from state_at(computer, vehicle, computer.clock.epoch_s)))
+        answer = yield from _show_orbit(
+            computer, (yield from state_at(computer, vehicle, computer.clock.epoch_s))
+        )
 
 
 def _show_orbit(computer: Computer, state: StateVector) -> Routine[Answer]:
-    with every_second(computer, lambda: _store_orbit(computer, state, computer.clock.epoch_s - state.epoch_s)):
+    with every_second(
+        computer, lambda: _store_orbit(computer, state, computer.clock.epoch_s - state.epoch_s)
+    ):
         return (
             yield Flash(
                 16,
                 44,
-                _N44 + " V06 N32 gives the time from the lowest point." + orbit_warning(computer.navigation, state),
+                _N44
+                + " V06 N32 gives the time from the lowest point."
+                + orbit_warning(computer.navigation, state),
                 proceed="End V82.",
                 recycle="Work it out afresh.",
             )
@@ -95,7 +111,8 @@ def target_delta_v(computer: Computer) -> Routine[None]:
     yield Flash(
         6,
         33,
-        "The time of the CSM's burn, past or future. Load it with V25E. It replaces your own time of ignition.",
+        "The time of the CSM's burn, past or future. Load it with V25E. It replaces your own time of "
+        "ignition.",
         proceed="Accept the time.",
     )
     yield Flash(

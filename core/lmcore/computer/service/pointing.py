@@ -5,12 +5,11 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from lmcore.computer.imu.moves import NO_ORIENTATION
-from lmcore.computer.maneuver.r60 import point_axis
-from lmcore.computer.maneuver.vecpoint import vecpoint
+from lmcore.computer.maneuver.r60 import point_axis, pointing_gimbals
+from lmcore.computer.maneuver.rounding import displayed_ball_angles
 from lmcore.computer.requests import Answer, Flash, Routine
 from lmcore.computer.service import geometry
 from lmcore.computer.service.common import both_states_at, epoch_or_now, every_second, state_at
-from lmcore.geometry.gimbals import ball_angles
 from lmcore.geometry.rotations import X_AXIS, Z_AXIS, unit
 from lmcore.sky.ephemeris import earth_direction_ref
 from lmcore.sky.orbits import EARTH
@@ -81,8 +80,8 @@ def point_at_csm(computer: Computer) -> Routine[None]:
     yield Flash(
         4,
         12,
-        "Which axis is to point at the CSM? R2 is 1 for +Z (windows, COAS and radar) and 2 for +X (the docking "
-        "hatch). To change it key V22E, the digit and ENTR.",
+        "Which axis is to point at the CSM? R2 is 1 for +Z (windows, COAS and radar) and 2 for +X (the "
+        "docking hatch). To change it key V22E, the digit and ENTR.",
         proceed="Work out the attitude.",
         values=(_AXIS_QUESTION, 1),
     )
@@ -90,14 +89,13 @@ def point_at_csm(computer: Computer) -> Routine[None]:
     while True:
         lm, csm = yield from both_states_at(computer, computer.clock.epoch_s + _POINTING_LEAD_S)
         direction_sm = computer.imu.refsmmat @ unit(csm.r - lm.r)
-        gimbals = vecpoint(computer.imu.gimbals(), axis_nb, direction_sm)
         answer = yield Flash(
             6,
             18,
             "The ball angles that put that axis on the CSM, where it will be one minute after your last key.",
             proceed="Go on to the maneuver.",
             recycle="Work them out afresh, since the CSM moves about 3° a minute.",
-            values=ball_angles(gimbals),
+            values=displayed_ball_angles(pointing_gimbals(computer, axis_nb, direction_sm)),
         )
         if answer is Answer.PROCEED:
             return (yield from point_axis(computer, axis_nb, direction_sm))
@@ -114,7 +112,8 @@ def antenna_angles(computer: Computer) -> Routine[None]:
         yield Flash(
             6,
             51,
-            "The pitch and yaw that point the steerable S-band antenna at the Earth. They follow the attitude, "
+            "The pitch and yaw that point the steerable S-band antenna at the Earth. They follow the "
+            "attitude,"
             "and take no account of the Moon or the LM being in the way." + _attitude_warning(computer),
             proceed="End V64.",
             refresh=True,

@@ -53,7 +53,8 @@ _VERBS = (
     ExtendedVerb(
         67,
         "W matrix errors",
-        "Shows how uncertain the computer takes its state vector to be, and lets you start that estimate again.",
+        "Shows how uncertain the computer takes its state vector to be, and lets you start that estimate "
+        "again.",
         routine=rms_errors,
     ),
     ExtendedVerb(
