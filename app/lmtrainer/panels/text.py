@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QFrame, QLabel, QLineEdit, QMessageBox, QPushButto
 
 from lmtrainer import theme
 
+_SHORT_LABEL, _SHORT_TEXT = 9, 45  # characters
+
 
 def plain_label(text: str = "", role: str | None = None, scale: float = 1.0) -> QLabel:
     label = QLabel(text)
@@ -33,12 +35,16 @@ def paragraphs(text: str, colour: str = theme.TEXT) -> str:
 
 
 def table(rows: Iterable[tuple[str, str]], label_colour: str = theme.MUTED) -> str:
-    cells = "".join(
-        f'<tr><td style="color: {label_colour}; padding: 0 8px 2px 0">{as_html(label)}</td>'
-        f"<td>{as_html(text)}</td></tr>"
-        for label, text in rows
-    )
+    cells = "".join(_row(label, text, label_colour) for label, text in rows)
     return f'<table cellspacing="0" style="margin-bottom: 5px">{cells}</table>' if cells else ""
+
+
+def _row(label: str, text: str, label_colour: str) -> str:
+    """A long text beside a long label would be a thin column, so the two then run on."""
+    shown = f'<span style="color: {label_colour}">{as_html(label)}</span>'
+    if len(label) > _SHORT_LABEL and len(text) > _SHORT_TEXT:
+        return f'<tr><td colspan="2" style="padding-bottom: 2px">{shown}&nbsp; {as_html(text)}</td></tr>'
+    return f'<tr><td style="padding: 0 8px 2px 0">{shown}</td><td>{as_html(text)}</td></tr>'
 
 
 class Page(QTextBrowser):

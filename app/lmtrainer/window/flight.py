@@ -14,6 +14,7 @@ from lmcore.training.session import Session
 WARPS = (1, 2, 5, 10, 50)
 AT_REST = (Aca(0, 0, 0), Ttca(0, 0, 0))
 
+_HURRYING = 10
 _FRAME_MS = 15
 _PAUSED_TICK_MS = 100
 _LONGEST_FRAME_S = 0.25  # time lost to a stall or a sleeping laptop is not made up
@@ -142,13 +143,25 @@ class Flight(QObject):
             self._owed_cs += 100 * real_s * self.warp
             flown_cs = int(self._owed_cs + 1e-6)
             self._owed_cs -= flown_cs
-            self.session.advance(flown_cs)
+            self._advance(flown_cs)
         self.ticked.emit(flown_cs)
         if self._stepping and not self.session.demonstrating:
             self._stepping = False
             self.set_paused(True)
         if not self.paused or len(self.session.log) != self._echoed:
             self.publish()
+
+    def _advance(self, duration_cs: int) -> None:
+        """A student who hurries through a wait is slowed down in time for the next step."""
+        session, step = self.session, self.session.steps.current
+        session.advance(duration_cs)
+        if (
+            self.warp >= _HURRYING
+            and session.steps.current is not step
+            and session.aided
+            and not session.demonstrating
+        ):
+            self.set_warp(1)
 
     def publish_soon(self) -> None:
         self._soon.start()

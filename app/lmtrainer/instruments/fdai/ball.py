@@ -66,7 +66,6 @@ class Ball(GlWidget):
         painter.scale(self.width() / 2, self.height() / 2)
         wings = [QLineF(-_WING, 0, _WING, 0), QLineF(0, -_WING, 0, _WING)]
         _paint_bars(painter, wings, "#ffe14a", 0.014)
-        self._paint_roll_bug(painter)
         yaw, pitch, roll = (NEEDLE_TRAVEL * max(-1.0, min(1.0, needle)) for needle in self._needles)
         needles = [
             QLineF(roll, -1, roll, -_WING),
@@ -74,14 +73,13 @@ class Ball(GlWidget):
             QLineF(-yaw, 1, -yaw, _WING),
         ]
         _paint_bars(painter, needles, theme.NEEDLE, 0.034)
+        self._paint_roll_bug(painter)
 
     def _paint_roll_bug(self, painter: QPainter) -> None:
-        painter.save()
         painter.rotate(-math.degrees(self._angles[0]))
         drawing.polygon(painter, ((0, -1), (0.095, -0.8), (-0.095, -0.8)), "#000000")
         drawing.polygon(painter, ((0, -0.98), (0.078, -0.812), (-0.078, -0.812)), "#ffffff")
         drawing.polygon(painter, ((0, -0.915), (0.035, -0.838), (-0.035, -0.838)), "#000000")
-        painter.restore()
 
 
 @cache
