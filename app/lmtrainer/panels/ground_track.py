@@ -48,7 +48,7 @@ class GroundTrack(Canvas):
         self._refresh.timeout.connect(self._redraw)
         self.setAccessibleName("Ground track")
         self.setToolTip(
-            "The next revolution as the computer believes it: the LM's solid, the CSM's dashed. "
+            "The next revolution as the computer believes it: the LM's solid, the CSM's dotted. "
             "The cross is P21's last answer, and the darker half is in night."
         )
 
@@ -129,6 +129,9 @@ class GroundTrack(Canvas):
                 painter.drawEllipse(
                     self.map_point((latitude * DEGREE, longitude * DEGREE)), corner.x(), -corner.y()
                 )
+        for longitude, side in (-120, "FAR SIDE"), (12, "NEAR SIDE"), (120, "FAR SIDE"):
+            foot = QPointF(self.map_point((0, longitude * DEGREE)).x(), _MAP.bottom() - 9)
+            self._label(painter, foot, side, _NAME, 11)
         for name, latitude, longitude, _, _ in (*SEAS, *CRATERS):
             if self._latitude_span == _USUAL_LATITUDE_SPAN:
                 self._label(painter, self.map_point((latitude * DEGREE, longitude * DEGREE)), name, _NAME, 10)
@@ -141,8 +144,6 @@ class GroundTrack(Canvas):
             painter.setPen(drawing.pen(faint, 2 if abs(longitude) == 90 else 0.7))
             painter.drawLine(QLineF(x, _MAP.top(), x, _MAP.bottom()))
             text = f"{abs(longitude)}° {'EW'[longitude < 0]}" if longitude else "0°"
-            if self._lunar:
-                text += {0: " (faces Earth)", 150: " (far side)"}.get(abs(longitude), "")
             drawing.legend(painter, QRectF(x - 50, _MAP.bottom() + 2, 100, 14), text, 11, theme.MUTED)
         for fraction in (-2 / 3, 0, 2 / 3):
             latitude = round(fraction * self._latitude_span)
@@ -162,8 +163,8 @@ class GroundTrack(Canvas):
         if self._lunar:
             self._paint_night(painter, seen.epoch_s)
             self._paint_mark(painter, site_coordinates(np.array(seen.site_moon))[:2], "Site", _SITE, 1)
-        self._paint_track(painter, self._tracks[1], _CSM, Qt.PenStyle.DashLine)
-        self._paint_track(painter, self._tracks[0], _LM, Qt.PenStyle.SolidLine)
+        self._paint_track(painter, self._tracks[1], _CSM, Qt.PenStyle.DotLine, 4)
+        self._paint_track(painter, self._tracks[0], _LM, Qt.PenStyle.SolidLine, 1.6)
         lm, csm = self._vehicles(seen)
         self._paint_mark(painter, point_below(csm), "CSM", _CSM, 1)
         self._paint_mark(painter, point_below(lm), "LM", _LM, -1)
@@ -177,7 +178,9 @@ class GroundTrack(Canvas):
         for x in dusk_x, dusk_x - _MAP.width():
             painter.fillRect(QRectF(x, _MAP.top(), _MAP.width() / 2, _MAP.height()), QColor(0, 0, 10, 105))
 
-    def _paint_track(self, painter: QPainter, track: list[Point], colour: str, style: Qt.PenStyle) -> None:
+    def _paint_track(
+        self, painter: QPainter, track: list[Point], colour: str, style: Qt.PenStyle, width: float
+    ) -> None:
         """A stretch that crosses 180° is drawn at both edges."""
         path = QPainterPath()
         for start, end in pairwise(map(self.map_point, track)):
@@ -188,7 +191,7 @@ class GroundTrack(Canvas):
             if jump.x():
                 path.moveTo(start + jump)
                 path.lineTo(end)
-        pen = drawing.pen(colour, 1.8)
+        pen = drawing.pen(colour, width)
         pen.setStyle(style)
         painter.strokePath(path, pen)
 
@@ -196,17 +199,22 @@ class GroundTrack(Canvas):
         centre = self.map_point(point)
         drawing.disc(painter, centre, 5.5, theme.BASE)
         drawing.disc(painter, centre, 4, colour)
-        self._label(painter, centre + QPointF(0, 13 * below), name, colour, 13)
+        self._label(painter, centre + QPointF(0, 15 * below), name, colour, 12, backed=True)
 
     def _paint_cross(self, painter: QPainter, centre: QPointF) -> None:
         for colour, width in (theme.BASE, 5), (_P21, 2.4):
             painter.setPen(drawing.pen(colour, width))
             for arm in QPointF(6, 6), QPointF(6, -6):
                 painter.drawLine(centre - arm, centre + arm)
-        self._label(painter, centre + QPointF(0, -16), "P21", _P21, 13)
+        self._label(painter, centre + QPointF(0, -16), "P21", _P21, 12, backed=True)
 
     @staticmethod
-    def _label(painter: QPainter, centre: QPointF, text: str, colour: str, size: float) -> None:
-        width = drawing.legend_width(text, size) + 2
+    def _label(
+        painter: QPainter, centre: QPointF, text: str, colour: str, size: float, backed: bool = False
+    ) -> None:
+        width = drawing.legend_width(text, size) + 6
         left = min(max(centre.x() - width / 2, _MAP.left()), _MAP.right() - width)
-        drawing.legend(painter, QRectF(left, centre.y() - size / 2, width, size), text, size, colour)
+        place = QRectF(left, centre.y() - size / 2 - 1, width, size + 2)
+        if backed:
+            drawing.box(painter, place, theme.BASE, 3)
+        drawing.legend(painter, place, text, size, colour)

@@ -50,6 +50,13 @@ def test_p30_works_without_an_orientation_and_the_burn_programs_do_not():
     assert alarms(simulation) == [0o220] * 3
 
 
+@pytest.mark.parametrize("keys", ["V37E 40E", "V37E 41E", "V37E 47E", "V89E"])
+def test_an_imu_that_is_off_gives_its_own_alarm(keys):
+    simulation = in_orbit()
+    fly(simulation, "switch imu-power off", "wait 1", "keys R", f"keys {keys}")
+    assert alarms(simulation)[-1] == 0o210
+
+
 def test_p30_warns_of_a_burn_into_the_moon():
     simulation = in_orbit()
     fly(simulation, "keys V37E 30E V25E +108E +6E +0E P V25E -03000E +0E +0E P")

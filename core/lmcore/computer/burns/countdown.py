@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from lmcore.computer.alignment.platform import require_imu_on
 from lmcore.computer.imu.moves import require_orientation
 from lmcore.computer.maneuver.r60 import point_axis
 from lmcore.computer.requests import Blank, Delay, Routine, Show
@@ -25,6 +26,7 @@ _TICK_CS = 2  # the countdown is redrawn this long after each whole second from 
 
 def turn_to_burn_attitude(computer: Computer, thrust: float, deadband: float) -> Routine[None]:
     """Works out the velocity to be gained and the preferred orientation, and offers the maneuver."""
+    require_imu_on(computer)
     require_orientation(computer)
     burns, imu, autopilot = computer.burns, computer.imu, computer.autopilot
     state = burns.target.state

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from lmcore.computer.executive import Lock
-from lmcore.computer.imu.moves import require_orientation
-from lmcore.computer.requests import Answer, Delay, Flash, Routine, Show, Until
+from lmcore.computer.imu.moves import NO_ORIENTATION
+from lmcore.computer.requests import Abort, Answer, Delay, Flash, Routine, Show, Until
 from lmcore.sky.orbits import EARTH, StateVector
 from lmcore.units import FOOT
 
@@ -18,7 +18,8 @@ _PROGRAMS_USING_THE_IMU = (40, 41, 42, 47, 51, 52, 57)
 
 
 def initialize_ags(computer: Computer) -> Routine[None]:
-    require_orientation(computer)
+    if not computer.imu.aligned:
+        raise Abort(NO_ORIENTATION)
     navigation, imu = computer.navigation, computer.imu
     yield from _set_ags_clock(computer)
     with computer.executive.holding(Lock.PROGRAM_CHANGE):

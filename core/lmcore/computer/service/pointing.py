@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from lmcore.computer.imu.moves import NO_ORIENTATION
+from lmcore.computer.alignment.platform import require_imu_on
+from lmcore.computer.imu.moves import require_orientation
 from lmcore.computer.maneuver.r60 import point_axis, pointing_gimbals
 from lmcore.computer.maneuver.rounding import displayed_ball_angles
-from lmcore.computer.requests import Answer, Flash, Routine
+from lmcore.computer.requests import Abort, Answer, Flash, Routine
 from lmcore.computer.service import geometry
 from lmcore.computer.service.common import both_states_at, epoch_or_now, every_second, state_at
 from lmcore.geometry.rotations import X_AXIS, Z_AXIS, unit
@@ -71,8 +72,11 @@ def out_of_plane(computer: Computer) -> Routine[None]:
 
 
 def point_at_csm(computer: Computer) -> Routine[None]:
-    if not computer.imu.aligned:  # R02 ends at the request for a program, even from a verb
-        computer.alarm(NO_ORIENTATION)
+    try:
+        require_imu_on(computer)
+        require_orientation(computer)
+    except Abort as refusal:  # R02 ends at the request for a program, even from a verb
+        computer.alarm(refusal.code)
         yield Flash(
             37, None, "V89 needs an aligned platform. Key 51E to find its orientation.", proceed="End V89."
         )
