@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from crew import start
-from lessons import assert_wrong_response_is_explained
+from lessons import assert_wrong_response_is_explained, do, watched_until
 from lmcore.errors import InputError
 from lmcore.units import DEGREE, FOOT, NAUTICAL_MILE
 from passes import central_star
@@ -153,6 +153,14 @@ def test_a_refused_command_changes_nothing(tables, line, cause):
         simulation.run(line)
     assert not simulation.desk.as_json()
     assert simulation.desk.abort.snapshot() == start(**tables).desk.abort.snapshot()
+
+
+def test_the_abort_lesson_reads_the_memos_first_burn_and_counts_work_done_in_a_pause():
+    session = watched_until("manual-abort", "safe")
+    do(session, "ground abort dial required-excess 119.4", "ground abort meter", "wait 2")
+    burn = session.simulation.desk.abort.snapshot().calculator.correction
+    assert (burn.delta_v / FOOT, burn.pitch / DEGREE) == pytest.approx((177, 7), abs=1)
+    assert "bring the cross" in session.steps.current.step.line
 
 
 def test_tagging_the_spoilt_solution_as_best_fails_the_lesson():

@@ -123,9 +123,9 @@ class AbortPanel(DeskPanel):
 
     def _follow_the_work(self, abort: AbortSnapshot) -> None:
         """Turns to the page where something has happened, for those who watch the demonstrator."""
-        if self._shown and abort.calculator != self._shown.calculator:
+        if self._shown and abort.calculator not in (self._shown.calculator, abort.metered):
             self.tabs.setCurrentIndex(0)
-        elif abort.meter_get_s != (self._shown.meter_get_s if self._shown else None):
+        elif abort.metered != (self._shown.metered if self._shown else None):
             self.tabs.setCurrentIndex(1)
 
 

@@ -143,8 +143,8 @@ def _tick(painter: QPainter, centre: QPointF, clockwise: float, text: str) -> No
 
 
 def _label_rings(painter: QPainter, centre: QPointF, full_scale: int, unit: str) -> None:
-    rect = QRectF(centre.x() - 112, centre.y() + 64, 52, 26)
-    drawing.legend(painter, rect, f"rings\n{full_scale // _RINGS} {unit}", 11, align=drawing.LEFT)
+    rect = QRectF(centre.x() + 58, centre.y() + 65, 46, 26)
+    drawing.legend(painter, rect, f"rings\n{full_scale // _RINGS} {unit}", 11, align=drawing.RIGHT)
 
 
 def _paint_orbit(

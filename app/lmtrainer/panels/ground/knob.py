@@ -22,7 +22,7 @@ _KEY_DIVISIONS: dict[int, int] = {
 }
 _HOW = (
     "Drag it round, roll the wheel (Shift for fine), or use Up, Down and the Page keys.\n"
-    "Double-click or press F2 to type a setting."
+    "Double-click or press Enter to type a setting."
 )
 
 
@@ -98,7 +98,7 @@ class Knob(Control):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in _KEY_DIVISIONS:
             self._turn_to(self.setting + _KEY_DIVISIONS[event.key()] * self._dial.division)
-        elif event.key() == Qt.Key.Key_F2:
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._ask()
         else:
             event.ignore()

@@ -6,7 +6,15 @@ from itertools import count
 from pathlib import Path
 
 from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFileDialog,
+    QHBoxLayout,
+    QSizePolicy,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
 from lmcore.commands import Command
 from lmcore.errors import InputError
@@ -67,6 +75,9 @@ class SitePanel(DeskPanel):
         layout.setContentsMargins(6, 6, 6, 6)
         layout.addLayout(columns, 1)
         layout.addWidget(self.message)
+        # Two lines always: a height that followed the text would give the dock a scroll bar.
+        self.message.setFixedHeight(2 * self.message.fontMetrics().lineSpacing() + 2)
+        self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     def sizeHint(self) -> QSize:
         return QSize(935, 600)

@@ -39,7 +39,7 @@ class AbortDesk:
         self._rangings: tuple[Ranging, ...] = ()
         self._track: deque[TrackPoint] = deque(maxlen=_MOST_KEPT)
         self._sensed_goal_ref: Vector | None = None
-        self._meter_get_s: float | None = None
+        self._metered: Calculator | None = None
         self._snapshot: AbortSnapshot | None = None
         self.closest_range = math.inf  # to the CSM, of the points followed
         self.actions: Actions = {
@@ -60,7 +60,7 @@ class AbortDesk:
             self._next_fix_get_s if self._series else None,
             self._rangings[-1] if self._rangings else None,
             self._plane_change(),
-            self._meter_get_s,
+            self._metered,
             tuple(self._track),
         )
         return self._snapshot
@@ -180,6 +180,6 @@ class AbortDesk:
         wait_s = self.snapshot().burn_get_s - world.get_s
         now = world.vehicle.now()
         at_burn = conic(now.lm_state, now.epoch_s + max(0.0, min(wait_s, PERIOD)))
-        self._meter_get_s = world.get_s
+        self._metered = self._calculator
         self._sensed_goal_ref = burn_lv @ lv_from_ref(at_burn) + now.sensed_ref
         return self._changed(f"The meter is set to {norm(burn_lv) / FOOT:.1f} ft/s.")

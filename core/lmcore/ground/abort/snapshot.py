@@ -43,7 +43,7 @@ class AbortSnapshot:
     next_fix_get_s: float | None  # while a series is being taken
     ranging: Ranging | None
     plane_change: tuple[float, float] | None  # its GET, and the impulse to the right
-    meter_get_s: float | None  # when the meter was last set
+    metered: Calculator | None  # the dials as they stood when the meter was last set
     track: tuple[TrackPoint, ...]  # the truth
 
     @property

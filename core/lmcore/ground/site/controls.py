@@ -47,7 +47,7 @@ class SiteControls:
         solution = self._controller.fit(batch, _choices(words))
         fit = solution.fit
         sentence = (
-            f"Solution {solution.name} from {batch} in {fit.iterations} iteration(s): "
+            f"Solution {solution.name} from {batch}, at iteration {fit.iterations}: "
             f"residuals {fit.before.rms:.1f} sigma before, {fit.after.rms:.1f} after."
         )
         if fit.after.rms > POOR_FIT_RMS:

@@ -35,7 +35,6 @@ class StarResult:
     timed_nb: Triple
     simultaneous_nb: Triple
     difference: float
-    passes: int
     truth: TrueStar | None  # None if no navigation star is near
 
 
@@ -104,11 +103,11 @@ class StarDesk:
         simultaneous = timed.simultaneous_nb
         difference = angle_between(timed.star_nb, simultaneous)
         truth = self._true_star(state.spiral.get_s, timed.star_nb, simultaneous)
-        result = StarResult(triple(timed.star_nb), triple(simultaneous), difference, timed.passes, truth)
+        result = StarResult(triple(timed.star_nb), triple(simultaneous), difference, truth)
         self._state = replace(state, result=result)
         gap = abs(state.spiral.get_s - state.cursor.get_s)
         return (
-            f"Solved in {timed.passes} pass(es). Allowing for the {gap:.0f} s "
+            f"Allowing for the {gap:.0f} s "
             f"between the readings moves the star vector by {difference / DEGREE:.3f} deg."
         )
 

@@ -11,6 +11,7 @@ from lmcore.training.situation import Situation
 from lmcore.units import DEGREE, FOOT, NAUTICAL_MILE
 
 _COUNTER_SLIP_NMI = 0.02
+_RANGE_KEEPS_S = 600
 
 
 @measure()
@@ -71,11 +72,10 @@ def best_site_error_m(situation: Situation) -> float | None:
 
 @measure(words=("cursor", "spiral", "solved"))
 def star_desk(situation: Situation) -> set[str]:
-    """The readings taken at the star vector desk since the step began, and whether it has a result."""
-    star, since_s = situation.sim.desk.star.snapshot(), situation.since.time_cs / 100
-    readings = {"cursor": star.cursor, "spiral": star.spiral}
-    taken = {line for line, reading in readings.items() if reading and reading.get_s >= since_s}
-    return taken | {"solved"} if star.result else taken
+    """The readings that the star vector desk holds, and whether it has solved them."""
+    star = situation.sim.desk.star.snapshot()
+    held = {"cursor": star.cursor, "spiral": star.spiral, "solved": star.result}
+    return set(filter(held.get, held))
 
 
 @measure(unit="s")
@@ -164,10 +164,11 @@ def abort_behind_nmi(situation: Situation) -> float | None:
 
 @measure(words=("range", "meter"))
 def abort_desk(situation: Situation) -> set[str]:
-    """Whether the range has been taken, and the meter set, since the step began."""
-    abort, since_s = situation.sim.desk.abort.snapshot(), situation.since.time_cs / 100
-    times = {"range": abort.ranging.get_s if abort.ranging else None, "meter": abort.meter_get_s}
-    return {name for name, get_s in times.items() if get_s is not None and get_s >= since_s}
+    """Whether the range was taken in the last ten minutes, and the meter holds the calculator's burn."""
+    abort = situation.sim.desk.abort.snapshot()
+    ranged = abort.ranging is not None and situation.sim.now_cs / 100 - abort.ranging.get_s < _RANGE_KEEPS_S
+    held = {"range": ranged, "meter": abort.metered == abort.calculator}
+    return set(filter(held.get, held))
 
 
 @measure(unit="ft/s")
