@@ -7,6 +7,8 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from lmcore.errors import InputError
+
 CANNOT_START = (
     "the window cannot start: Qt could not reach the screen, or a system library is missing. "
     "On Debian or Ubuntu: sudo apt install libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 libxkbcommon-x11-0 "
@@ -40,6 +42,8 @@ def virtual_display(width: int, height: int) -> Iterator[dict[str, str]]:
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
         try:
             number = server.stdout.readline().strip() if server.stdout else ""
+            if not number.isdigit():
+                raise InputError("Xvfb would not start; run it by hand to see why, or use a desktop")
             screen = {"DISPLAY": f":{number}", "QT_QPA_PLATFORM": "xcb"}
             yield os.environ | screen | {"PYTHONPATH": os.pathsep.join(sys.path)}
         finally:

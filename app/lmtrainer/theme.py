@@ -3,6 +3,8 @@
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
+from lmcore.data import data_path
+
 # Standard widgets, plots and rich text.
 WINDOW = "#1c1f23"
 BASE = "#131518"
@@ -28,13 +30,16 @@ QToolTip {{ color: {TEXT}; background: {RAISED}; border: 1px solid {BORDER}; pad
 QMainWindow::separator {{ background: {WINDOW}; width: 5px; height: 5px; }}
 QMainWindow::separator:hover {{ background: {ACCENT}; }}
 QDockWidget::title {{ background: {RAISED}; padding: 4px 8px; }}
-QDockWidget::close-button, QDockWidget::float-button {{ background: {MUTED}; border-radius: 3px; }}
+QDockWidget {{
+    titlebar-close-icon: url("{data_path("assets", "dock-close.svg").as_posix()}");
+    titlebar-normal-icon: url("{data_path("assets", "dock-float.svg").as_posix()}");
+}}
 QMenuBar::item {{ padding: 6px 9px; background: transparent; }}
 QMenuBar::item:selected {{ background: {BORDER}; }}
 QPushButton {{ background: {RAISED}; border: 1px solid {BORDER}; border-radius: 4px; padding: 5px 10px; }}
 QPushButton:hover {{ background: {BORDER}; }}
 QPushButton:pressed, QPushButton:checked {{ background: #24486e; }}
-QPushButton:default, QPushButton[role="primary"] {{ background: #24486e; border-color: #3f7cba; }}
+QDialog QPushButton:default, QPushButton[role="primary"] {{ background: #24486e; border-color: #3f7cba; }}
 QPushButton:focus {{ border-color: {TEXT}; }}
 QPushButton:disabled {{ color: #6b727b; background: {WINDOW}; border-color: {RAISED}; }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}

@@ -131,7 +131,7 @@ def test_needles_and_rate_pointers_are_fly_to(qtbot):
         assert colour(right * mirrored[0], up * mirrored[1]).min() > 200
 
 
-def test_without_opengl_the_ball_says_what_to_install_and_the_rest_flies(sit, monkeypatch):
+def test_without_opengl_the_ball_says_what_to_install_and_the_rest_flies(sit, qtbot, monkeypatch):
     def no_context():
         raise opengl.OpenGlError("no OpenGL 3.3 context")
 
@@ -140,6 +140,11 @@ def test_without_opengl_the_ball_says_what_to_install_and_the_rest_flies(sit, mo
     ball = student.cockpit.fdai_panel.fdai.ball
     yellow = np.abs(pixels(ball) - (0xFE, 0xD0, 0)).sum(axis=2) < 120
     assert ball.failure and yellow.sum() > 100
+    qtbot.waitUntil(lambda: bool(student.window.side.notices))
+    assert (
+        "OpenGL 3.3" in student.window.side.notices[0].text
+        and "driver" in student.window.side.notices[0].text
+    )
     student.type("V16N36E")
     assert student.display == "V16 N36"
 

@@ -63,6 +63,39 @@ def test_practice_waits_at_the_briefing_then_ticks_itself_and_records_the_pass(s
     assert student.window.satellites.debrief.isVisible()
 
 
+def test_the_keyboard_stays_in_the_answer_box_from_one_question_to_the_next(sit):
+    student = sit("fdai")
+    student.press_button("begin")
+    student.wait(1)
+    roll, pitch, yaw = student.cockpit.fdai_panel.readout.figures[:3]
+    student.choose("Answer a question")
+    for answer in (roll, pitch, yaw):
+        QTest.keyClicks(student.window.focusWidget(), answer)
+        student.tap(Qt.Key.Key_Return)
+        student.wait(1)
+    student.type("V")
+    assert len(student.sent(Report)) == 3 and student.sent(Key) == [Key("V")]
+
+
+def test_hurrying_ends_when_the_next_step_opens(sit):
+    student = sit(PLAIN_CLOCK)
+    student.choose("Time 50×")
+    student.type("V06N")
+    assert student.flight.warp == 50
+    student.type("36E")
+    student.wait(1)
+    assert student.flight.warp == 1
+
+
+def test_a_large_instrument_gives_way_to_the_whole_cockpit_at_a_new_lesson(sit):
+    student = sit()
+    usual = student.cockpit.aot.height()
+    student.choose("Large AOT")
+    assert student.cockpit.aot.height() > 1.4 * usual and student.cockpit.engine.isHidden()
+    student.choose("Reset")
+    assert student.cockpit.aot.height() == usual and student.cockpit.engine.isVisible()
+
+
 def test_a_strangers_markup_stays_text(sit):
     student = sit(PLAIN_CLOCK)
     student.type("V")

@@ -8,7 +8,7 @@ import sys
 from functools import lru_cache
 
 import OpenGL
-from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtCore import QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QImage,
@@ -32,6 +32,9 @@ _CURES = {
     "linux": "Install your graphics driver, or Mesa:\nsudo apt install libgl1 libglx-mesa0 libgl1-mesa-dri",
     "win32": "Install your graphics card's own driver.",
 }
+CURE = "The ball and the outside view need OpenGL 3.3. " + _CURES.get(
+    sys.platform, "Update the graphics driver."
+)
 
 
 class OpenGlError(RuntimeError):
@@ -83,6 +86,8 @@ class GlWidget(QWidget):
     testing and culling off. Without OpenGL 3.3 the widget says what to install.
     """
 
+    failed = Signal(str)
+
     def __init__(self, *, depth: bool = False, translucent: bool = False) -> None:
         """A `translucent` widget's picture has premultiplied alpha, and its parent shows through."""
         super().__init__()
@@ -114,6 +119,8 @@ class GlWidget(QWidget):
                 self._picture.setDevicePixelRatio(ratio)
             except (OpenGlError, ImportError) as error:  # PyOpenGL may find no library
                 self.failure = str(error)
+                self.setToolTip(CURE)
+                self.failed.emit(CURE)
         with QPainter(self) as painter:
             if self.failure is None and self._picture is not None:
                 painter.drawImage(0, 0, self._picture)
@@ -145,8 +152,9 @@ class GlWidget(QWidget):
         return self._target.toImage()
 
     def _paint_failure(self, painter: QPainter) -> None:
-        cure = _CURES.get(sys.platform, "Update the system's graphics driver.")
+        area = QRectF(self.rect()).adjusted(6, 6, -6, -6)
+        flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+        fits = painter.boundingRect(area, flags, CURE).height() <= area.height()
         painter.fillRect(self.rect(), QColor(theme.CASE))
         painter.setPen(QColor(theme.CAUTION))
-        flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-        painter.drawText(QRectF(self.rect()).adjusted(8, 8, -8, -8), flags, f"This needs OpenGL 3.3.\n{cure}")
+        painter.drawText(area, flags, CURE if fits else "This needs OpenGL 3.3.")

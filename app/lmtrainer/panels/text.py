@@ -81,11 +81,11 @@ class TextBox(QLineEdit):
 
 def button(text: str, tip: str, clicked: Callable[[], object], primary: bool = False) -> QPushButton:
     """A button that a click works without taking the keyboard from the cockpit."""
-    made = QPushButton(text)
+    made = QPushButton(text, autoDefault=True)  # Enter presses it, once Tab has reached it
     made.setToolTip(tip)
+    made.clicked.connect(lambda: clicked())
     made.setProperty("role", "primary" if primary else None)
     made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    made.clicked.connect(lambda: clicked())
     return made
 
 

@@ -34,6 +34,7 @@ class Autosave(QObject):
         self._timer = QTimer(self, interval=_PERIOD_MS)
         self._timer.timeout.connect(self.save)
         self._timer.start()
+        flight.finished.connect(self.save)
 
     def left_over(self) -> Path | None:
         """The latest run whose window is gone."""

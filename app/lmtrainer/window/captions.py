@@ -12,7 +12,7 @@ from lmcore.wiring.panel import SWITCHES
 from lmtrainer import theme
 from lmtrainer.instruments import drawing
 
-_ECHO_LASTS_MS = 5000
+ECHO_LASTS_MS = 5000
 _SMALLEST_PIXELS = 11
 _CAP_HEIGHT = 26  # the echo's design units
 _WRAPPED = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap
@@ -69,7 +69,7 @@ class KeyEcho(QWidget):
         super().__init__()
         self.caps: deque[str] = deque(maxlen=24)
         self._fill = fill
-        self._fade = QTimer(self, interval=_ECHO_LASTS_MS, singleShot=True)
+        self._fade = QTimer(self, interval=ECHO_LASTS_MS, singleShot=True)
         self._fade.timeout.connect(self.clear)
         self.setAccessibleName("The latest keys pressed")
 

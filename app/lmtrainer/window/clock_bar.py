@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QFontDatabase
+from PySide6.QtGui import QFontDatabase, QFontMetrics
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QToolButton, QWidget
 
 from lmcore.snapshot import Snapshot
@@ -20,16 +20,10 @@ class ClockBar(QWidget):
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(0, 1, 6, 1)
         self._row.setSpacing(2)
-        self.clock = QLabel("GET 0000:00:00")
-        font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
-        font.setPointSizeF(self.font().pointSizeF() * 1.25)
-        font.setBold(True)
-        self.clock.setFont(font)
-        self.clock.setFixedSize(self.clock.sizeHint())  # so that a new second lays nothing out again
+        self.clock = QLabel()
         self.clock.setToolTip("Ground elapsed time: hours, minutes and seconds since launch")
         self._row.addWidget(self.clock)
         self.pause = self._button("Pause", "Stop time, or let it go on", flight.toggle_pause)
-        self.pause.setMinimumWidth(self.pause.fontMetrics().horizontalAdvance("PAUSED") + 26)
         self.pause.setStyleSheet(f"QToolButton:checked {{ background: {theme.CAUTION}; color: black; }}")
         self.warps = {
             warp: self._button(f"{warp}×", f"Run at {warp} times real time", partial(flight.set_warp, warp))
@@ -41,6 +35,15 @@ class ClockBar(QWidget):
         flight.pace_changed.connect(self._show_pace)
         flight.frame.connect(self._show_time)
         self._show_pace()
+
+    def set_text_size(self, pixels: int) -> None:
+        """Widths are fixed, so that a new second or a pause lays nothing out again."""
+        font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
+        font.setPixelSize(pixels)
+        font.setBold(True)
+        self.clock.setFont(font)
+        self.clock.setFixedSize(QFontMetrics(font).size(0, "GET 0000:00:00"))
+        self.pause.setFixedWidth(5 * pixels)
 
     def _button(self, text: str, tip: str, clicked: Callable[[], None]) -> QToolButton:
         def act() -> None:

@@ -13,11 +13,11 @@ from lmcore.commands import Command
 from lmcore.snapshot import Snapshot
 from lmtrainer.window.dock_table import DOCKS, DockEntry
 from lmtrainer.window.flight import Flight
-from lmtrainer.window.scroller import Scroller
+from lmtrainer.window.scroller import Scroller, least_size
 
 _BOTTOM = Qt.DockWidgetArea.BottomDockWidgetArea
 _SIDE_BY_SIDE = 2  # further docks go behind the last, as tabs
-_STRIP_SHARE = 0.36
+_STRIP_SHARE, _LEAST_STRIP_HEIGHT = 0.3, 260
 
 
 def build_widget(path: str, send: Callable[[Command], None]) -> Any:
@@ -59,8 +59,7 @@ class Dock(QDockWidget):
 
     def least_size(self) -> QSize:
         """At which it need not scroll."""
-        size: QSize = self.content.minimumSizeHint().expandedTo(self.content.minimumSize())
-        return size + QSize(4, 2 * self.fontMetrics().lineSpacing())
+        return least_size(self.content) + QSize(4, 2 * self.fontMetrics().lineSpacing())
 
     def _on_visibility(self, visible: bool) -> None:
         self._in_front = visible or self.isHidden()
@@ -126,7 +125,7 @@ class DockArea(QMainWindow):
         dock.show()
         self.resizeDocks(others, [self.width()] * len(others), Qt.Orientation.Horizontal)
         if first_time:
-            height = max(round(_STRIP_SHARE * self.height()), dock.least_size().height())
+            height = max(round(_STRIP_SHARE * self.height()), _LEAST_STRIP_HEIGHT, dock.least_size().height())
             self.resizeDocks([dock], [height], Qt.Orientation.Vertical)
 
     def toggle(self, name: str) -> None:

@@ -23,6 +23,7 @@ from lmtrainer import theme
 from lmtrainer.display import CANNOT_START, NO_DISPLAY, has_display
 from lmtrainer.instruments.controls import Control
 from lmtrainer.window import layout
+from lmtrainer.window.captions import ECHO_LASTS_MS
 from lmtrainer.window.main import MainWindow
 from lmtrainer.window.runs import new_session, read_target
 
@@ -134,6 +135,11 @@ def _fly(window: MainWindow, seconds: float) -> None:
             flight.pass_time((seconds - tail_s) / frames)
         for control in window.findChildren(Control):
             control.echo(0)
+        if (
+            flight.session.log
+            and flight.session.elapsed_cs - flight.session.log[-1].elapsed_cs > ECHO_LASTS_MS / 10
+        ):
+            window.echo.clear()
         flight.pass_time(tail_s)
     flight.real_s = FLASH_PERIOD_S * (flight.real_s // FLASH_PERIOD_S + 2.3)  # when the flash is lit
     flight.publish()

@@ -76,7 +76,11 @@ class MainWindow(QMainWindow):
         self.splitter.addWidget(self.side)
         self.splitter.setSizes([7400, 2600])
         self.setCentralWidget(self.splitter)
-        self.menuBar().setCornerWidget(self.clock_bar)
+        self.setMenuWidget(QWidget())
+        top = QHBoxLayout(self.menuWidget())
+        top.setContentsMargins(0, 0, 0, 0)
+        top.addWidget(self.menus.bar, 1)
+        top.addWidget(self.clock_bar)
 
     def _connect(self) -> None:
         flight, lesson = self.flight, self.side.lesson
@@ -89,15 +93,23 @@ class MainWindow(QMainWindow):
             speaker.connect(self.say)
         self._saying.timeout.connect(flight.publish_soon)
         self.runs.autosave.failed.connect(self.side.notify)
+        self.cockpit.fdai_panel.fdai.ball.failed.connect(self.side.notify, Qt.ConnectionType.QueuedConnection)
+        self.side.text_resized.connect(self._resize_top_bar)
         self.keyboard.triggered.connect(self.perform)
         self.side.picker.chosen.connect(self.runs.start)
         self.side.picker.dismissed.connect(self.cockpit.setFocus)
         lesson.lessons_wanted.connect(self.choose_lesson)
         lesson.debrief_wanted.connect(self.satellites.open_debrief)
-        lesson.watch_wanted.connect(lambda: self.runs.start_again(Mode.WATCH))
+        lesson.again_wanted.connect(self.runs.start_again)
         lesson.questions.closed.connect(self.cockpit.setFocus)
         if isinstance(app := QApplication.instance(), QApplication):
             app.focusChanged.connect(self.let_go)
+
+    def _resize_top_bar(self, pixels: int) -> None:
+        self.menuWidget().setStyleSheet(
+            f"QMenuBar, QMenu, QToolButton {{ font-size: {max(12, pixels - 3)}px; }}"
+        )
+        self.clock_bar.set_text_size(pixels + 2)
 
     # What the user asks for
 
@@ -188,7 +200,7 @@ class MainWindow(QMainWindow):
         if flight.paused or flight.real_s >= self._text_due_s:
             self._text_due_s = flight.real_s + _TEXT_PERIOD_S
             self.side.lesson.refresh()
-            caption = narrate(flight, snapshot, self.keyboard.bindings)
+            caption = narrate(flight, snapshot, self.keyboard.bindings, self.side.picker.isVisible())
             if not self._saying.isActive():
                 self.caption.set_text(*caption)
             if self.satellites.projector is not None:

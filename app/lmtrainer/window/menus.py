@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QInputDialog, QMenu, QMessageBox
+from PySide6.QtWidgets import QInputDialog, QMenu, QMenuBar, QMessageBox
 
 from lmcore.training.log import Mode
 from lmtrainer.panels.text import message
@@ -35,7 +35,7 @@ class Menus:
     def __init__(self, window: MainWindow) -> None:
         self.actions: dict[str, QAction] = {}
         self._window = window
-        bar = window.menuBar()
+        self.bar = bar = QMenuBar()
         bar.setNativeMenuBar(False)  # the clock shares the bar
         self.lesson, self.simulation = bar.addMenu("&Lesson"), bar.addMenu("&Simulation")
         self.view, self.help = bar.addMenu("&View"), bar.addMenu("&Help")

@@ -8,10 +8,12 @@ from lmtrainer.input.keyboard_bindings import Bindings
 from lmtrainer.window.flight import Flight
 
 
-def narrate(flight: Flight, snapshot: Snapshot, bindings: Bindings) -> tuple[str, str]:
+def narrate(flight: Flight, snapshot: Snapshot, bindings: Bindings, choosing: bool) -> tuple[str, str]:
     """The caption and its colour."""
     session, stage = flight.session, flight.stage
     go_on = bindings.cap("pause toggle") or "Ctrl+P"
+    if choosing and stage == "free":
+        return "Choose a lesson on the right, or just try the controls: F1 lists every key.", theme.ACCENT
     if stage == "briefing":
         return f"Read the briefing, then click Begin or press {go_on}.", theme.ACCENT
     if session.demonstrating and session.caption:
@@ -19,6 +21,8 @@ def narrate(flight: Flight, snapshot: Snapshot, bindings: Bindings) -> tuple[str
     if snapshot.vehicle.notice:
         return snapshot.vehicle.notice, theme.CAUTION
     if stage == "finished":
+        if session.mode is Mode.WATCH:
+            return "That is the whole procedure. Now practise it yourself.", theme.GOOD
         if session.grade().passed:
             return "Passed. The debrief (Ctrl+D) shows how it went.", theme.GOOD
         return "Not passed. The debrief (Ctrl+D) says why, and lets you go back and try again.", theme.CAUTION

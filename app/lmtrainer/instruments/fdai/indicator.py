@@ -84,8 +84,7 @@ class Fdai(Canvas):
         for x, y in ((0, -135), (135, 0), (0, 135)):
             drawing.legend(painter, QRectF(x - 6, y - 6, 12, 12), "0", 10)
         scale = f"RATE\n±{self._rate_scale_deg_s}°/S"
-        drawing.legend(painter, QRectF(-170, -34, 52, 28), scale, 10.5)
-        drawing.legend(painter, QRectF(-170, 6, 52, 28), "ERROR\n±5°", 10.5, theme.NEEDLE)
+        drawing.legend(painter, QRectF(-170, -14, 52, 28), scale, 10.5)
 
     def paint_live(self, painter: QPainter) -> None:
         painter.translate(_SIZE / 2, _SIZE / 2)

@@ -1,5 +1,8 @@
 """The lesson in hand: its briefing, checklist, PAD and coach, and the buttons of its mode."""
 
+from collections.abc import Callable
+from functools import partial
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
@@ -13,11 +16,12 @@ from lmtrainer.panels.text import Page, button, paragraphs, plain_label, table
 from lmtrainer.window.flight import Flight
 
 _BRIEFING, _CHECKLIST, _PAD = range(3)
+_PRIMARY = ("begin", "play", "practise", "debrief")
 
 
 class LessonPane(QWidget):
     lessons_wanted = Signal()
-    watch_wanted = Signal()
+    again_wanted = Signal(Mode)
     debrief_wanted = Signal()
 
     def __init__(self, flight: Flight) -> None:
@@ -34,26 +38,28 @@ class LessonPane(QWidget):
         self._lay_out()
 
     def _make_buttons(self) -> None:
-        flight = self._flight
-        self.buttons = {
-            "begin": button("Begin", "Start the clock", lambda: flight.set_paused(False), primary=True),
-            "watch": button("Watch it first", MODE_TIPS[Mode.WATCH], self.watch_wanted.emit),
-            "pause": button("Pause", "Stop time", lambda: flight.set_paused(True)),
-            "play": button("Play", "Let the demonstrator fly on", flight.demonstrate, primary=True),
-            "step": button(
-                "Step", "Show one step, then pause", lambda: flight.demonstrate(True, then_pause=True)
+        flight, again = self._flight, self.again_wanted.emit
+        step = partial(flight.demonstrate, one_step=True)
+        rows: dict[str, tuple[str, str, Callable[[], object]]] = {
+            "begin": ("Begin", "Start the clock", partial(flight.set_paused, False)),
+            "watch": ("Watch it first", MODE_TIPS[Mode.WATCH], partial(again, Mode.WATCH)),
+            "pause": ("Pause", "Stop time", partial(flight.set_paused, True)),
+            "play": ("Play", "Let the demonstrator fly on", flight.demonstrate),
+            "step": ("Step", "Show one step, then pause", partial(step, then_pause=True)),
+            "take over": (
+                "Take over",
+                "Fly on yourself. Any of the LM's keys does this too.",
+                flight.take_over,
             ),
-            "take over": button(
-                "Take over", "Fly on yourself. Any key of the LM does this too.", flight.take_over
-            ),
-            "hint": button("Hint", "Each hint says more than the last", flight.ask_for_hint),
-            "show": button(
-                "Show me this step", "The demonstrator flies it", lambda: flight.demonstrate(True)
-            ),
-            "hand in": button("Hand in", "End the test as it stands", flight.end_lesson),
-            "debrief": button("Debrief", "The score, and what to do better", self.debrief_wanted.emit, True),
-            "next": button("Next lesson", "Back to the course", self.lessons_wanted.emit),
+            "hint": ("Hint", "Each hint says more than the last (F2)", flight.ask_for_hint),
+            "show": ("Show me this step", "The demonstrator flies it (F3)", step),
+            "hand in": ("Hand in", "End the test as it stands", flight.end_lesson),
+            "practise": ("Practise it", MODE_TIPS[Mode.PRACTISE], partial(again, Mode.PRACTISE)),
+            "debrief": ("Debrief", "The score, and what to do better (Ctrl+D)", self.debrief_wanted.emit),
+            "again": ("Try again", "With new figures", lambda: again(flight.session.mode)),
+            "next": ("Next lesson", "Back to the course (Ctrl+L)", self.lessons_wanted.emit),
         }
+        self.buttons = {name: button(*row, primary=name in _PRIMARY) for name, row in rows.items()}
 
     def _lay_out(self) -> None:
         top, row, upper = QHBoxLayout(), QHBoxLayout(), QWidget()
@@ -117,6 +123,8 @@ class LessonPane(QWidget):
         session = self._flight.session
         if not session.procedure.graded:
             return "Free flight"
+        if session.finished and session.mode is Mode.WATCH:
+            return "The demonstration is over"
         if session.finished:
             grade = session.grade()
             return (
@@ -133,8 +141,12 @@ class LessonPane(QWidget):
         session, paused = self._flight.session, self._flight.paused
         if self._stage == "briefing":
             return ("begin", "watch") if session.mode is Mode.PRACTISE else ("begin",)
-        if self._stage != "flying":
-            return ("debrief", "next") if self._stage == "finished" else ()
+        if self._stage == "free":
+            return ()
+        if session.finished and session.mode is Mode.WATCH:
+            return ("practise", "next")
+        if session.finished:
+            return ("debrief", "next" if session.grade().passed else "again")
         if session.mode is Mode.TEST:
             return ("hand in",)
         if session.demonstrating or (session.mode is Mode.WATCH and paused):

@@ -38,7 +38,7 @@ class Questions(QWidget):
     def ask(self, questions: tuple[tuple[str, str], ...]) -> None:
         if questions == self._asked:
             return
-        typing = any(box.hasFocus() for box in self.boxes.values())
+        typing = self.window().focusWidget() in self.boxes.values()
         if typing:
             self.closed.emit()
         self._asked, self.boxes = questions, {}

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
@@ -44,6 +45,8 @@ class Notice(QFrame):
 
 
 class SidePane(QWidget):
+    text_resized = Signal(int)  # pixels
+
     def __init__(self, flight: Flight, progress: Progress) -> None:
         super().__init__()
         self.picker, self.lesson = Picker(progress), LessonPane(flight)
@@ -88,3 +91,4 @@ class SidePane(QWidget):
             self._text_pixels = pixels
             title = f'QLabel[role="title"] {{ font-size: {round(1.2 * pixels)}px; font-weight: bold; }}'
             self.setStyleSheet(f"QWidget {{ font-size: {pixels}px; }} {title}")
+            self.text_resized.emit(pixels)
