@@ -54,6 +54,12 @@ class Kind(Word):
     SCENARIO = "scenario"
 
 
+class View(Word):
+    WHOLE = "whole"
+    FDAI = "fdai"
+    AOT = "aot"
+
+
 class Heading(Section):
     """The part of `[lesson]` that a picker shows."""
 
@@ -87,6 +93,7 @@ class Briefing(Heading):
     briefing: Text = ""
     pad: dict[Text, Text] = Field(default_factory=dict)
     docks: tuple[Name, ...] = ()
+    view: View = View.WHOLE
     plots: Annotated[tuple[Annotated[Plot, BeforeValidator(_as_plot)], ...], Field(max_length=8)] = ()
     setup: Script = ()
     finish: Condition | None = None
