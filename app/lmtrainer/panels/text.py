@@ -1,6 +1,6 @@
 """Labels, buttons and messages whose text is never taken for markup."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from html import escape
 
 from PySide6.QtCore import Qt
@@ -34,17 +34,18 @@ def paragraphs(text: str, colour: str = theme.TEXT) -> str:
     return "".join(f'<p style="margin: 0 0 7px 0; color: {colour}">{as_html(part)}</p>' for part in parts)
 
 
-def table(rows: Iterable[tuple[str, str]], label_colour: str = theme.MUTED) -> str:
-    cells = "".join(_row(label, text, label_colour) for label, text in rows)
+def table(rows: Sequence[tuple[str, str]], label_colour: str = theme.MUTED) -> str:
+    """Long texts beside long labels would make a thin column, so then each row runs on instead."""
+    run_on = any(len(label) > _SHORT_LABEL for label, _ in rows) and any(
+        len(text) > _SHORT_TEXT for _, text in rows
+    )
+    between = "&nbsp; " if run_on else "</td><td>"
+    cells = "".join(
+        f'<tr><td style="padding: 0 8px 2px 0"><span style="color: {label_colour}">{as_html(label)}</span>'
+        f"{between}{as_html(text)}</td></tr>"
+        for label, text in rows
+    )
     return f'<table cellspacing="0" style="margin-bottom: 5px">{cells}</table>' if cells else ""
-
-
-def _row(label: str, text: str, label_colour: str) -> str:
-    """A long text beside a long label would be a thin column, so the two then run on."""
-    shown = f'<span style="color: {label_colour}">{as_html(label)}</span>'
-    if len(label) > _SHORT_LABEL and len(text) > _SHORT_TEXT:
-        return f'<tr><td colspan="2" style="padding-bottom: 2px">{shown}&nbsp; {as_html(text)}</td></tr>'
-    return f'<tr><td style="padding: 0 8px 2px 0">{shown}</td><td>{as_html(text)}</td></tr>'
 
 
 class Page(QTextBrowser):

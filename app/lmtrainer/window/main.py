@@ -76,8 +76,9 @@ class MainWindow(QMainWindow):
         self.splitter.addWidget(self.side)
         self.splitter.setSizes([7400, 2600])
         self.setCentralWidget(self.splitter)
-        self.setMenuWidget(QWidget())
-        top = QHBoxLayout(self.menuWidget())
+        self._top_bar = QWidget()
+        self.setMenuWidget(self._top_bar)
+        top = QHBoxLayout(self._top_bar)
         top.setContentsMargins(0, 0, 0, 0)
         top.addWidget(self.menus.bar, 1)
         top.addWidget(self.clock_bar)
@@ -106,9 +107,7 @@ class MainWindow(QMainWindow):
             app.focusChanged.connect(self.let_go)
 
     def _resize_top_bar(self, pixels: int) -> None:
-        self.menuWidget().setStyleSheet(
-            f"QMenuBar, QMenu, QToolButton {{ font-size: {max(12, pixels - 3)}px; }}"
-        )
+        self._top_bar.setStyleSheet(f"QMenuBar, QMenu, QToolButton {{ font-size: {max(12, pixels - 3)}px; }}")
         self.clock_bar.set_text_size(pixels + 2)
 
     # What the user asks for

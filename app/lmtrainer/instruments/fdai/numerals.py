@@ -42,4 +42,4 @@ def distance_field() -> NDArray[np.uint8]:
         along, offset = np.diff(stroke), texels - stroke[:-1]
         share = np.clip((offset * along.conj()).real / (np.abs(along) ** 2 + 1e-12), 0, 1)
         cells.append(np.abs(offset - share * along).min(axis=-1))
-    return np.minimum(np.rint(255 * np.hstack(cells) / _FARTHEST), 255).astype(np.uint8)
+    return np.array(np.minimum(np.rint(255 * np.hstack(cells) / _FARTHEST), 255), dtype=np.uint8)
