@@ -96,7 +96,6 @@ class AbortPanel(DeskPanel):
         layout.addLayout(buttons)
         layout.addWidget(self._log)
         self.message.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.message.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         layout.addWidget(self.message, 1)
         return column
 

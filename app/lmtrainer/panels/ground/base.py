@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QHBoxLayout, QLabel, QPushButton, QWidget
 
 from lmcore.commands import Command, Ground
@@ -17,6 +17,23 @@ from lmtrainer import theme
 _Widget = TypeVar("_Widget", bound=QWidget)
 
 
+class _MessageLine(QLabel):
+    """Plain text that wraps within two lines or more."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__(text)
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(True)
+        self.setAccessibleName("Message")
+        self.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 2)
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSize()
+
+    def hasHeightForWidth(self) -> bool:
+        return False  # otherwise a dock scrolls instead of shrinking the plots beside it
+
+
 class DeskPanel(QWidget):
     """Subclasses draw their desk's snapshot in `show_desk`, and put `message` somewhere in their layout."""
 
@@ -25,9 +42,7 @@ class DeskPanel(QWidget):
         self._name, self._send, self._greeting = name, send, greeting
         self._desk: Desk | None = None
         self._last_said: str | None = ""
-        self.message = plain_label(greeting)
-        self.message.setWordWrap(True)
-        self.message.setAccessibleName("Message")
+        self.message = _MessageLine(greeting)
 
     def attach(self, simulation: Simulation) -> None:
         self._desk = simulation.desk

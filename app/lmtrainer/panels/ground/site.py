@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QComboBox,
     QFileDialog,
     QHBoxLayout,
-    QSizePolicy,
     QTabWidget,
     QVBoxLayout,
     QWidget,
@@ -75,9 +74,6 @@ class SitePanel(DeskPanel):
         layout.setContentsMargins(6, 6, 6, 6)
         layout.addLayout(columns, 1)
         layout.addWidget(self.message)
-        # Two lines always: a height that followed the text would give the dock a scroll bar.
-        self.message.setFixedHeight(2 * self.message.fontMetrics().lineSpacing() + 2)
-        self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     def sizeHint(self) -> QSize:
         return QSize(935, 600)
