@@ -46,6 +46,9 @@ QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QLineEdit {{ background: {BASE}; border: 1px solid #6b727b; border-radius: 3px; padding: 2px; }}
 QLineEdit:focus {{ border-color: {ACCENT}; }}
 QAbstractSpinBox QLineEdit, QComboBox QLineEdit {{ border: none; padding: 0; }}
+QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked {{
+    background: {BASE}; border: 1px solid {MUTED}; border-radius: 2px;
+}}
 QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 2px 5px; }}
 QToolButton:hover {{ background: {BORDER}; }}
 QToolButton:checked {{ background: #24486e; border-color: #3f7cba; }}

@@ -44,7 +44,7 @@ def add_commands(subparsers: Subparsers) -> None:
     picture.add_argument("--size", default="1600x900", metavar="WIDTHxHEIGHT")
     picture.add_argument("--at", type=float, default=0.0, metavar="SECONDS", help="into the demonstration")
     picture.add_argument("--seed", type=int, default=0)
-    docks = [dock.name for dock in DOCKS if not dock.floating]
+    docks = [dock.name for dock in DOCKS]
     picture.add_argument("--dock", action="append", default=[], choices=docks, help="open this dock too")
     picture.set_defaults(run=_screenshot)
 

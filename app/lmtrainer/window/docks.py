@@ -110,8 +110,8 @@ class DockArea(QMainWindow):
     def _set_afloat(self, dock: Dock) -> None:
         dock.setFloating(True)
         size = dock.content.sizeHint().expandedTo(self.size() * 0.8)
-        dock.resize(size.boundedTo(self.screen().availableSize() * 0.92))
-        dock.move(self.window().geometry().center() - dock.rect().center())
+        dock.resize(size.expandedTo(dock.least_size()).boundedTo(self.size()))  # the checklist stays in view
+        dock.move(self.mapToGlobal(self.rect().center()) - dock.rect().center())
 
     def _fit_into_strip(self, dock: Dock, first_time: bool) -> None:
         """Beside the one that is there if both fit, and otherwise as a tab."""

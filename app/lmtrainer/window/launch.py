@@ -8,7 +8,7 @@ from pathlib import Path
 from types import TracebackType
 
 from PySide6.QtCore import QBuffer, QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
-from PySide6.QtGui import QIcon
+from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QApplication
 
 from lmcore.data import data_path
@@ -120,9 +120,18 @@ def photograph(
         _fly(window, at_s)
         app.processEvents()
         picture = QBuffer()
-        window.grab().save(picture, "JPG" if out.suffix.lower() in (".jpg", ".jpeg") else "PNG")
+        _picture_of(window).save(picture, "JPG" if out.suffix.lower() in (".jpg", ".jpeg") else "PNG")
         window.close()
     write_atomically(out, bytes(picture.data().data()))
+
+
+def _picture_of(window: MainWindow) -> QPixmap:
+    picture = window.grab()
+    with QPainter(picture) as painter:
+        for dock in window.dock_area.docks.values():
+            if dock.isFloating() and dock.isVisible():
+                painter.drawPixmap(window.mapFromGlobal(dock.geometry().topLeft()), dock.grab())
+    return picture
 
 
 def _fly(window: MainWindow, seconds: float) -> None:

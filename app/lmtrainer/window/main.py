@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
@@ -105,6 +105,7 @@ class MainWindow(QMainWindow):
         lesson.questions.closed.connect(self.cockpit.setFocus)
         if isinstance(app := QApplication.instance(), QApplication):
             app.focusChanged.connect(self.let_go)
+            app.focusWindowChanged.connect(self.let_go)
 
     def _resize_top_bar(self, pixels: int) -> None:
         self._top_bar.setStyleSheet(f"QMenuBar, QMenu, QToolButton {{ font-size: {max(12, pixels - 3)}px; }}")
@@ -226,11 +227,6 @@ class MainWindow(QMainWindow):
         self.controllers.time_passed(flown_cs, running=not self.flight.paused)
         if QApplication.activePopupWidget() or QApplication.activeModalWidget():
             self.let_go()
-
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.ActivationChange and not self.isActiveWindow():
-            self.let_go()
-        super().changeEvent(event)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.flight.stop_clock()
