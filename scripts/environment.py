@@ -1,7 +1,10 @@
 """Prepares what run.py and test.py need: a virtual environment and, on Linux, Qt's system libraries."""
 
+from __future__ import annotations  # so that an old Python gets as far as being told so
+
 import ctypes
 import hashlib
+import importlib.util
 import os
 import shutil
 import subprocess
@@ -17,6 +20,7 @@ _LIBRARIES = {  # shared library: its Debian package
     "libEGL.so.1": "libegl1",
     "libglib-2.0.so.0": "libglib2.0-0",
     "libdbus-1.so.3": "libdbus-1-3",
+    "libgssapi_krb5.so.2": "libgssapi-krb5-2",
     "libfontconfig.so.1": "libfontconfig1",
     "libX11-xcb.so.1": "libx11-xcb1",
     "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
@@ -27,6 +31,8 @@ _LIBRARIES = {  # shared library: its Debian package
     "libxcb-randr.so.0": "libxcb-randr0",
     "libxcb-render-util.so.0": "libxcb-render-util0",
     "libxcb-shape.so.0": "libxcb-shape0",
+    "libxcb-sync.so.1": "libxcb-sync1",
+    "libxcb-xfixes.so.0": "libxcb-xfixes0",
 }
 _SOFTWARE_OPENGL = ("libgl1-mesa-dri", "libglx-mesa0")
 
@@ -49,7 +55,7 @@ def prepare(extra: str = "", virtual_screen: bool = False) -> None:
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
     stamp = VENV / f"installed-{extra or 'run'}"
     if not (stamp.exists() and stamp.read_text() == wanted):
-        print("Installing lm-trainer into .venv; the first time takes a minute or two.", flush=True)
+        _tell("Installing lm-trainer into .venv; the first time takes a minute or two.")
         target = f".[{extra}]" if extra else "."
         install = [
             str(PYTHON),
@@ -62,7 +68,13 @@ def prepare(extra: str = "", virtual_screen: bool = False) -> None:
             target,
         ]
         _call(install, "Check the network, and try again.")
-        stamp.write_text(wanted)
+        for done in (stamp, VENV / "installed-run"):
+            done.write_text(wanted)
+
+
+def _tell(text: str) -> None:
+    """Standard output is kept for the trainer, whose JSON a script may be reading."""
+    print(text, file=sys.stderr, flush=True)
 
 
 def _works(command: list[str]) -> bool:
@@ -73,7 +85,7 @@ def _works(command: list[str]) -> bool:
 
 
 def _call(command: list[str], cure: str) -> None:
-    if subprocess.run(command, cwd=ROOT, check=False).returncode:
+    if subprocess.run(command, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=sys.stderr, check=False).returncode:
         raise SystemExit(f"This failed: {' '.join(command)}\n{cure}")
 
 
@@ -91,6 +103,8 @@ def _missing_packages(virtual_screen: bool) -> list[str]:
         missing += _SOFTWARE_OPENGL
     if not any(Path("/usr/share/fonts").rglob("*.[ot]t[fc]")):
         missing.append("fonts-dejavu-core")
+    if not importlib.util.find_spec("ensurepip"):  # Debian ships it apart
+        missing.append(f"python3.{sys.version_info.minor}-venv")
     if virtual_screen and not (shutil.which("xvfb-run") and shutil.which("xauth")):
         missing += ["xvfb", "xauth"]
     return missing
@@ -102,12 +116,11 @@ def _install_system_packages(packages: list[str]) -> None:
         return
     install = ["apt-get", "install", "-y", "--no-install-recommends", *packages]
     if not (shutil.which("apt-get") and sys.platform == "linux" and os.geteuid() == 0):
-        print("Qt needs system packages that are missing. On Debian or Ubuntu, run:", file=sys.stderr)
-        print(f"  sudo {' '.join(install)}", file=sys.stderr)
+        _tell(f"Some system packages are missing. On Debian or Ubuntu, run:\n  sudo {' '.join(install)}")
         return
-    print(f"Installing system packages: {' '.join(packages)}", flush=True)
+    _tell(f"Installing system packages: {' '.join(packages)}")
     os.environ["DEBIAN_FRONTEND"] = "noninteractive"
-    subprocess.run(["apt-get", "update", "-qq"], check=False)
+    subprocess.run(["apt-get", "update", "-qq"], stdin=subprocess.DEVNULL, stdout=sys.stderr, check=False)
     _call([*install, "-qq"], "Install those packages, and try again.")
 
 

@@ -1,5 +1,7 @@
 """Installs what the checks need, then runs them all. With arguments, it runs only pytest, on those."""
 
+from __future__ import annotations
+
 import subprocess
 import sys
 

@@ -26,6 +26,12 @@ def test_every_usual_encoding_and_line_end_reads_alike(encoding, newline):
     assert decode_text(TEXT.replace("\n", newline).encode(encoding), "f") == TEXT
 
 
+def test_a_line_added_in_another_encoding_spoils_no_other():
+    assert decode_text("# 5°\n".encode("utf-8-sig") * 2 + "# à".encode("cp1252"), "f") == "# 5°\n# 5°\n# à"
+    with pytest.raises(InputError, match=r"line 2.*UTF-8"):
+        decode_text("#\n# 、".encode("cp932"), "f")
+
+
 def test_names_and_values_are_taken_in_any_case(tmp_path):
     scenario = scenario_from(tmp_path, TEXT.upper() + '[Switches]\nPGNS-Mode = "Auto"', "utf-16")
     assert (scenario.vehicle.configuration, scenario.vehicle.lm_mass_lb) == ("ascent", 10500)
@@ -50,6 +56,14 @@ def test_names_and_values_are_taken_in_any_case(tmp_path):
         ('[clock]\nget = "108:70:00"', ["clock.get", "hours:minutes:seconds"]),
         ("[orbit.lm]\nposition_m = [1e6, 0, 0]\nvelocity_m_s = [0, 1600, 0]", ["orbit.lm", "position_m"]),
         ('[switches]\npgns-mode = "on"', ["pgns-mode", "att-hold"]),
+        ("[clock]\nlaunch = 1969", ["clock.launch", "a date and time"]),
+        ("[vehicle]\ngimbal_deg = [true, 0, 0]", ["gimbal_deg", "numbers"]),
+        ("[vehicle]\nlm_mass_lb = 33,500", ["line 2", "no commas"]),
+        ("[vehicle]\nlm_mass_lb = { min = 9000 }", ["vehicle.lm_mass_lb", "max = "]),
+        ("lm_mass_lb = 9000", ["put it under [vehicle]"]),
+        ("[vehicle]\n[site]\n[vehicle]", ["line 3", "twice"]),
+        ('[lesson]\ntitle = "C:\\Users"', ["line 2", "backslash"]),
+        ('[lesson]\nbriefing = """\nGo.\n[site]\nradius_m = 1', ["line 2", "closing quotes"]),
         ("format = 99", ["later release"]),
         ("a = " + "[" * 5000, ["nested"]),
         ("a" + ".a" * 50_000 + " = 1", ["nested"]),
@@ -87,6 +101,14 @@ def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
         write_atomically(path, "new")
     assert path.read_text() == "old"
     assert list(tmp_path.iterdir()) == [path]
+
+
+def test_a_read_only_file_is_not_replaced(tmp_path, monkeypatch):
+    write_atomically(tmp_path / "run", "old")
+    monkeypatch.setattr(os, "access", lambda *_: False)  # root may write anything
+    with pytest.raises(InputError, match="read-only"):
+        write_atomically(tmp_path / "run", "new")
+    assert (tmp_path / "run").read_text() == "old"
 
 
 @given(st.integers())

@@ -13,7 +13,7 @@ CANNOT_START = (
     "the window cannot start: Qt could not reach the screen, or a system library is missing. "
     "On Debian or Ubuntu: sudo apt install libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 libxkbcommon-x11-0 "
     "libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libxcb-image0 libxcb-render-util0 "
-    "libdbus-1-3 libfontconfig1 fonts-dejavu-core"
+    "libdbus-1-3 libfontconfig1 libglib2.0-0 libgssapi-krb5-2 fonts-dejavu-core"
 )
 NO_DISPLAY = (
     "there is no display to open the window on. Start it from a desktop, "

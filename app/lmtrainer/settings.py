@@ -35,13 +35,19 @@ class SettingsFile:
         self.notice = ""
         self._path = path
         self._writable = True
+        self._unsaved: dict[str, Any] = {}
         self._load()
 
     def change(self, **values: Any) -> None:
-        self.values = self.values.model_copy(update=values)
+        """The file is read afresh, since another window may have changed other settings."""
+        self._unsaved |= values
+        if self._writable:
+            self._load()
+        self.values = self.values.model_copy(update=self._unsaved)
         if self._writable:
             try:
                 write_atomically(self._path, json.dumps(self.values.model_dump(mode="json"), indent=1))
+                self._unsaved = {}
             except InputError as error:
                 self.notice = f"The settings could not be saved. {error}"
 

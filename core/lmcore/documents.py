@@ -13,7 +13,16 @@ from lmcore.errors import InputError, suggestion
 
 MOST_NESTING = 24
 _MOST_ERRORS_SHOWN = 5
-_CURLY_QUOTES = re.compile("[\u201c\u201d\u201e\u2018\u2019]")
+_SYNTAX_CURES = (  # each pattern is tried on the parser's complaint, a newline, and the line
+    ("^Cannot (declare|overwrite|mutate)|^Duplicate", "this is given twice; keep one"),
+    ("^Unescaped|^Invalid hex", "a backslash in text must be doubled"),
+    ("[\u201c\u201d\u201e\u2018\u2019]", 'it has curly quotes; type straight ones (")'),
+    ("^Unterminated string|^Illegal character '.n'", "this text has no closing quotes; add them"),
+    ("[\u00a0\u2212\u2013]", "it has a typographic dash or space; type a plain one"),
+    (r"\n *```", "this is a code fence, not part of the file; delete it"),
+    (r"\n[^=]*= *[-+]?\d+,\d", "write a number with a decimal point and no commas, such as 33500.5"),
+    ("", '{}. Write key = value, with text in "quotes" and a point in decimals'),
+)
 _TEXT_OR_BOOLEAN = re.compile(  # strings and comments are matched only to be passed over
     r'"""(?:\\.|[^\\])*?(?:"{3,5}|\Z)|"(?:\\.|[^"\\\n])*"?'
     r"|'''.*?(?:'{3,5}|\Z)|'[^'\n]*'?|#[^\n]*|=[ \t]*(true|false)\b",
@@ -52,8 +61,14 @@ class Section(BaseModel):
                 raise ValueError(f"'{name}' is given twice, in different letter case; keep one")
             if isinstance(value, bool) and fields[name].annotation in (float, int, float | None, int | None):
                 raise ValueError(f"'{name}' must be a number, not {str(value).lower()}")
+            if isinstance(value, list) and _holds_flag(value) and "float" in str(fields[name].annotation):
+                raise ValueError(f"'{name}' must hold numbers, not true or false")
             lowered[name] = value
         return lowered
+
+
+def _holds_flag(items: list[Any]) -> bool:
+    return any(isinstance(item, bool) or (isinstance(item, list) and _holds_flag(item)) for item in items)
 
 
 def parse_toml(text: str, source: str) -> dict[str, Any]:
@@ -84,18 +99,15 @@ def _too_deep(value: Any, levels_left: int) -> bool:
 
 
 def _explain_syntax(text: str, error: ValueError) -> str:
+    problem = str(error).partition(" (at ")[0][:120]
     place = re.search(r" \(at line (\d+), column \d+\)", str(error))
     lines = text.rstrip("\n").split("\n")
     number = min(int(place[1]), len(lines)) if place else len(lines)
+    if not place and problem == "Unterminated string":  # the parser names the end of the file
+        number = text.count("\n", 0, list(_TEXT_OR_BOOLEAN.finditer(text))[-1].start()) + 1
     line = lines[number - 1]
-    if _CURLY_QUOTES.search(line):
-        cure = 'it has curly quotes; type straight ones (")'
-    elif re.search("[\u00a0\u2212\u2013]", line):
-        cure = "it has a typographic dash or space; type a plain one"
-    else:
-        problem = str(error).partition(" (at ")[0][:120]
-        cure = f'{problem}. Write key = value, with text in "quotes" and a point in decimals'
-    return f"line {number}: {line.strip()[:60]}: {cure}"
+    cures = (cure for pattern, cure in _SYNTAX_CURES if re.search(pattern, f"{problem}\n{line}"))
+    return f"line {number}: {line.strip()[:60]}: {next(cures).format(problem)}"
 
 
 def validate(model: type[Model], table: Mapping[str, Any], source: str) -> Model:
@@ -125,6 +137,10 @@ def _explain(detail: ErrorDetails) -> str:
             choices = re.findall(r"'([^']*)'", str(detail.get("ctx", {}).get("expected", "")))
             if choices:
                 return f"{given} is not valid here; {suggestion(str(detail['input']), choices)}"
+        case "float_type" | "int_type" if isinstance(detail["input"], dict):
+            return f"should be a number or a range, such as {{ min = 1, max = 5 }}; the file has {given}"
+        case "float_parsing" | "int_parsing":
+            return f"{given} is not a number; write it like 2.5, with no quotes, commas or unit"
         case "model_type" | "dict_type":
             return f"should be a table of keys, not {given}"
         case "tuple_type" | "list_type":

@@ -10,11 +10,11 @@ class InputError(ValueError):
     """A file or command cannot be used. The message names the place, the cause and the cure."""
 
 
-def suggestion(word: str, choices: Iterable[str]) -> str:
-    """The cure for an unknown word: the nearest valid one, or else the valid ones."""
-    valid = list(choices)
+def suggestion(word: str, choices: Iterable[str], otherwise: str = "") -> str:
+    """The cure for an unknown word: the nearest valid one, or else `otherwise` or the valid ones."""
+    valid = list(dict.fromkeys(choices))
     nearest = get_close_matches(word[:100].lower(), valid, n=1)
     if nearest:
         return f"did you mean '{nearest[0]}'?"
     more = ", ..." if len(valid) > _MOST_CHOICES_LISTED else ""
-    return f"use one of: {', '.join(valid[:_MOST_CHOICES_LISTED])}{more}"
+    return otherwise or f"use one of: {', '.join(valid[:_MOST_CHOICES_LISTED])}{more}"

@@ -6,10 +6,19 @@ from typing import Any
 
 from lmcore.agenda import Agenda
 
+EVENT_KINDS = (  # a drill may count any of these
+    *("answer", "load", "operator-error", "alarm", "restart", "fresh-start", "update"),
+    *("program", "program-end", "verb", "verb-end"),
+    *("cage", "coarse-align", "gimbal-lock", "gimbal-lock-warning", "torque", "torque-end"),
+    *("star-angle", "torquing-angles", "refsmmat", "site"),
+    *("average-g", "ignition", "no-thrust", "cutoff", "radar", "ground"),
+    *("caution", "empty", "impact", "tumble", "step", "branch"),
+)
+
 
 @dataclass(frozen=True, slots=True)
 class Event:
-    """`kind` is a word such as `alarm`; `text` is a plain sentence; `data` holds the figures."""
+    """`kind` is one of `EVENT_KINDS`; `text` is a plain sentence; `data` holds the figures."""
 
     time_cs: int
     kind: str

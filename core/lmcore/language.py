@@ -15,12 +15,13 @@ from lmcore.wiring.switches import PANEL_BUTTONS
 LONGEST_RUN_S = 100 * 3600
 LONGEST_LINE = 10_000
 _MOST_RATE_DEG_S = 90
+_DASHES = dict.fromkeys(map(ord, "\u2212\u2013\u2011"), "-")  # as a word processor sets them
 _MARK_BUTTONS = {f"mark-{button}": button for button in MarkButton}
 
 
 def parse_number(word: str, low: float, high: float) -> float:
     try:
-        value = float(word)
+        value = math.nan if "_" in word else float(word)
     except ValueError:
         value = math.nan
     if math.isnan(value):
@@ -121,7 +122,7 @@ def parse_line(line: str) -> list[Command]:
     """The commands that one line stands for: none for a comment, several for `keys`."""
     if len(line) > LONGEST_LINE:
         raise InputError(f"the line is longer than {LONGEST_LINE} characters; split it")
-    words = line.partition("#")[0].lower().replace("\u2212", "-").split()
+    words = line.partition("#")[0].lower().translate(_DASHES).split()
     if not words:
         return []
     name, *arguments = words

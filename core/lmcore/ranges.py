@@ -2,9 +2,17 @@
 
 import math
 import random
+from dataclasses import dataclass
 from typing import Any
 
 from lmcore.errors import InputError
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """In place of a seed, to check a file: every draw falls this far along its range, from 0 up to 1."""
+
+    fraction: float
 
 
 def seeded(seed: int, purpose: str) -> random.Random:
@@ -12,7 +20,11 @@ def seeded(seed: int, purpose: str) -> random.Random:
     return random.Random(f"{seed}:{purpose}")
 
 
-def draw_ranges(value: Any, seed: int, source: str, key: str = "") -> Any:
+def _fraction(seed: int | Sweep, key: str) -> float:
+    return min(seed.fraction, 1 - 1e-12) if isinstance(seed, Sweep) else seeded(seed, key).random()
+
+
+def draw_ranges(value: Any, seed: int | Sweep, source: str, key: str = "") -> Any:
     """A copy of `value` with every range replaced by a draw. An optional `step` spaces the draws."""
     if isinstance(value, list):
         return [draw_ranges(item, seed, source, f"{key}[{n}]") for n, item in enumerate(value, 1)]
@@ -23,11 +35,9 @@ def draw_ranges(value: Any, seed: int, source: str, key: str = "") -> Any:
         choices = lowered["pick"]
         if not isinstance(choices, list) or not choices:
             raise InputError(f"{source}: {key}: pick needs a list of choices, such as [1, 2]")
-        return draw_ranges(
-            choices[int(seeded(seed, key).random() * len(choices))], seed, source, f"{key}.pick"
-        )
+        return draw_ranges(choices[int(_fraction(seed, key) * len(choices))], seed, source, f"{key}.pick")
     if lowered.keys() - {"step"} == {"min", "max"}:
-        return _draw_number(lowered, seeded(seed, key).random(), f"{source}: {key}")
+        return _draw_number(lowered, _fraction(seed, key), f"{source}: {key}")
     prefix = f"{key}." if key else ""
     return {name: draw_ranges(item, seed, source, prefix + name.lower()) for name, item in value.items()}
 

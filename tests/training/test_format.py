@@ -7,9 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import lmcore
 from lessons import do, written
 from lmcore.commands import Wait
 from lmcore.errors import InputError
+from lmcore.journal import EVENT_KINDS
 from lmcore.training.catalogue import open_procedure
 from lmcore.training.debrief import debrief
 from lmcore.training.flights import fly_commands, fly_demonstration
@@ -84,6 +86,13 @@ def test_the_guides_example_explains_a_wrong_response():
             ["values.v", "flatten"],
             id="values that nest",
         ),
+        (STEP + "done = { events = { of = 'restrat', min = 1 } }", ["done: events", "mean 'restart'"]),
+        (
+            STEP + "ask = { roll = 'Roll' }\ndone = { any = [{ reported = { of = 'rol', min = 1 } }] }",
+            ["step 1", "done: any: reported", "did you mean 'roll'"],
+        ),
+        (GOAL + "measure = 'remembered'\nof = 'x'\nmax = 1", ["goal 1", "`remember` named 'x'"]),
+        ("[vehicle]\nlm_mass_lb = { min = 8999, max = 35000 }", ["lm_mass_lb", "with some seeds"]),
         ("format = 2", ["later release"]),
         pytest.param(DONE * 501, ["limit of 500"], id="too many steps"),
         pytest.param(
@@ -104,6 +113,12 @@ def test_check_finds_a_mistake_that_only_some_seeds_draw():
     text = '[values]\njet = { pick = [1, 2, 3, 17] }\n[[malfunction]]\nfail = "jet-on {jet}"'
     with pytest.raises(InputError, match="jet-on needs its jet"):
         written(text).check()
+
+
+def test_every_kind_of_event_can_be_counted():
+    sources = (path.read_text("utf-8") for path in Path(lmcore.__file__).parent.rglob("*.py"))
+    kinds = {kind for text in sources for kind in re.findall(r'(?:\.record|_tell)\(\s*"([a-z-]+)"', text)}
+    assert kinds - {"downlink"} == set(EVENT_KINDS)
 
 
 def test_values_follow_the_seed_and_reach_texts_keys_and_the_scenario():

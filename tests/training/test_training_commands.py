@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import sys
 from html.parser import HTMLParser
 
 import pytest
@@ -60,6 +61,22 @@ def test_check_goes_through_every_file(run, tmp_path):
     assert "wrong.toml: step 1" in err and "did you mean 'pgns-mode'" in err and "absent.toml" in err
 
 
+def test_check_takes_folders_and_wildcards_and_knows_the_docks(run, tmp_path):
+    (tmp_path / "other.toml").write_text('[lesson]\ndocks = ["radr"]')
+    for files in (".", "*.toml"):
+        status, out, err = run("check", files)
+        assert (status, out.startswith("drill.toml: ok")) == (2, True)
+        assert "other.toml: lesson: docks" in err and "did you mean 'radar'" in err
+
+
+def test_a_folder_of_runs_may_hold_other_files_but_no_emptied_run(run, tmp_path):
+    (tmp_path / "result.json").write_text(run("run", "drill.toml", "--demo", "--json", "--save", "a")[1])
+    assert len(run("report", ".", "--csv")[1].splitlines()) == 2
+    (tmp_path / "b.lmrun").touch()
+    for words in (["report", "."], ["check", "b.lmrun"]):
+        assert "b.lmrun: this is not a saved run" in run(*words)[2]
+
+
 @pytest.mark.parametrize(
     ("crew", "status", "score"),
     [(["--demo"], 0, 100), (["--commands", "good.txt"], 0, 100), (["--commands", "bad.txt"], 1, 0)],
@@ -76,9 +93,12 @@ def test_run_grades_and_exits_by_the_result(run, crew, status, score):
     [
         (["run", "orbit", "--demo"], "no steps to grade"),
         (["run", "v49", "--commands", "drill.toml"], "drill.toml: line 2"),
-        (["run", "drill.toml", "--demo", "--save", "drill.toml"], "being read"),
+        (["run", "drill.toml", "--demo", "--save", "drill.toml"], "is an input"),
         (["run", "drill.toml", "--demo", "--save", "no/such/folder"], "cannot be written"),
         (["report", "drill.toml"], "not a saved run"),
+        (["console", "--scenario", "a.lmrun"], "saved run will not do"),
+        (["run", "drill", "--demo"], "did you mean 'drill.toml'"),
+        (["lsit"], "--help"),
         (["report", "."], "no saved runs"),
     ],
 )
@@ -118,3 +138,11 @@ def test_a_class_as_csv_with_no_formulas(run):
         ("'=1+1", "5", "no", "0"),
     ]
     assert not any(cell.startswith(("=", "+", "-", "@")) for row in rows for cell in row.values())
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere, names are always Unicode")
+def test_names_from_an_old_memory_stick_are_saved_and_reported(run, tmp_path):
+    (tmp_path / "le\udce7on.toml").write_text(DRILL)
+    run("run", "le\udce7on.toml", "--demo", "--student", "Si\udce8ge", "--save", "a.lmrun")
+    (row,) = csv.DictReader(io.StringIO(run("report", "a.lmrun", "--csv")[1]))
+    assert (row["student"], row["lesson"]) == ("Siège", "leçon")

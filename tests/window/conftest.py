@@ -4,8 +4,9 @@ from PySide6.QtCore import QCoreApplication, QEvent
 from lmcore.training.log import Mode
 from lmcore.training.procedure import Procedure
 from lmtrainer import theme
+from lmtrainer.targets import read_target
 from lmtrainer.window.main import MainWindow
-from lmtrainer.window.runs import new_session, read_target
+from lmtrainer.window.runs import new_session
 from student import Student
 
 

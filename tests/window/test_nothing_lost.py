@@ -143,3 +143,11 @@ def test_settings_from_a_later_release_are_left_alone(tmp_path):
     settings.change(student="B")
     assert "later release" in settings.notice
     assert path.read_text() == '{"format": 2}'
+
+
+def test_two_windows_keep_each_others_settings(tmp_path):
+    first, second = (SettingsFile(tmp_path / "settings.json") for _ in range(2))
+    first.change(student="A")
+    second.change(muted=True)
+    kept = SettingsFile(tmp_path / "settings.json").values
+    assert (kept.student, kept.muted) == ("A", True)

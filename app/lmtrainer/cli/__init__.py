@@ -7,11 +7,13 @@ the parsed arguments that returns the exit status. Only the module that is neede
 import argparse
 import os
 import sys
+import traceback
 from collections.abc import Sequence
 from importlib import import_module
 from typing import TypeAlias
 
 from lmcore.errors import InputError
+from lmtrainer.cli.shell import complain, prepare_streams
 
 Subparsers: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
@@ -39,6 +41,11 @@ examples:
 """
 
 
+def _version(_: argparse.Namespace) -> int:
+    print("lm-trainer", import_module("importlib.metadata").version("lm-trainer"))
+    return 0
+
+
 def _parser(command: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="lm-trainer",
@@ -47,29 +54,49 @@ def _parser(command: str) -> argparse.ArgumentParser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action="store_true", help="print the version and exit")
+    parser.set_defaults(run=_version)
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for module in [_COMMANDS[command]] if command in _COMMANDS else dict.fromkeys(_COMMANDS.values()):
+    needed = [_COMMANDS[command]] if command in _COMMANDS else dict.fromkeys(_COMMANDS.values())
+    for module in () if command == "--version" else needed:
         import_module(f"{__name__}.{module}").add_commands(subparsers)
     return parser
 
 
+def _arguments(words: list[str]) -> argparse.Namespace:
+    if words[:1] == ["help"]:
+        words = [*words[1:], "--help"]
+    if words and words[0].lower() in _COMMANDS:
+        words = [words[0].lower(), *words[1:]]
+    elif not words or words[0] not in ("-h", "--help", "--version"):
+        words = ["open", *words]
+    return _parser(words[0]).parse_args(words)
+
+
+def _drop_output() -> None:
+    """Keeps Python from trying to write it again at exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def main(argv: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if argv is None else argv)
-    if not words or words[0] not in (*_COMMANDS, "-h", "--help", "--version"):
-        words.insert(0, "open")
-    if words[0] == "--version":
-        print("lm-trainer", import_module("importlib.metadata").version("lm-trainer"))
-        return 0
-    arguments = _parser(words[0]).parse_args(words)
+    """Only a lesson that was flown and failed gives 1, and only one that was passed gives 0."""
+    prepare_streams()
     try:
+        arguments = _arguments(list(sys.argv[1:] if argv is None else argv))
         status: int = arguments.run(arguments)
         sys.stdout.flush()
     except InputError as error:
-        print(f"lm-trainer: {error}", file=sys.stderr)
+        complain(error)
         return 2
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:  # the reader has seen enough; keep Python from complaining again at exit
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+    except BrokenPipeError:  # the reader has seen enough
+        _drop_output()
+        return 141
+    except OSError as error:  # files have their own messages, so this is a stream
+        complain(f"{error}; check where the input comes from, and that there is room for the output")
+        _drop_output()
+        return 2
+    except Exception:
+        complain(f"internal error; please report it with these details:\n{traceback.format_exc()}")
+        return 70
     return status

@@ -14,9 +14,9 @@ from lmcore.training.catalogue import open_procedure
 from lmcore.training.procedure import Procedure
 from lmcore.training.session import Session
 from lmtrainer.cli import Subparsers
+from lmtrainer.cli.shell import STANDARD_INPUT
 
 _ALL_DEFAULTS = Procedure("default", "", "the default scenario")
-_SOURCE = "standard input"
 _EXAMPLES = """\
 On a terminal this is a text DSKY. Otherwise each `show` prints one line of JSON.
 
@@ -38,7 +38,7 @@ def add_commands(subparsers: Subparsers) -> None:
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    procedure = open_procedure(arguments.scenario) if arguments.scenario else _ALL_DEFAULTS
+    procedure = open_procedure(arguments.scenario) if arguments.scenario is not None else _ALL_DEFAULTS
     session = Session(procedure, arguments.seed)
     if sys.stdin.isatty():
         from lmtrainer.cli.text_dsky import converse
@@ -49,7 +49,7 @@ def _run(arguments: argparse.Namespace) -> int:
         try:
             carry_out(session, line)
         except InputError as error:
-            raise InputError(f"{_SOURCE}: line {number}: {error}") from None
+            raise InputError(f"{STANDARD_INPUT}: line {number}: {error}") from None
     return 0
 
 
@@ -69,5 +69,5 @@ def _input_lines() -> Iterator[str]:
         if 0 in data:  # UTF-16, whose lines do not end on a byte of their own
             data += stream.read(MOST_BYTES)
             if stream.read(1):
-                raise InputError(f"{_SOURCE}: too long for UTF-16; save it as UTF-8")
-        yield from decode_text(data, _SOURCE).removesuffix("\n").split("\n")
+                raise InputError(f"{STANDARD_INPUT}: too long for UTF-16; save it as UTF-8")
+        yield from decode_text(data, STANDARD_INPUT).removesuffix("\n").split("\n")

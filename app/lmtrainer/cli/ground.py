@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import sys
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -24,6 +23,7 @@ from lmcore.ground.star.method import parse_reading
 from lmcore.language import parse_number
 from lmcore.scenario.imu import ImuSection
 from lmtrainer.cli import Subparsers
+from lmtrainer.cli.shell import complain, refuse_to_overwrite
 
 _Results: TypeAlias = dict[str, Any]
 
@@ -142,6 +142,8 @@ def _site(arguments: argparse.Namespace) -> _Results:
         raise InputError(
             f"{arguments.scenario}: there is no [orbit.csm]; add the CSM's state vector for this pass"
         )
+    if arguments.residuals:
+        refuse_to_overwrite(arguments.residuals, [*arguments.observations, arguments.scenario])
     controller = site_controller(scenario)
     controls = SiteControls(controller)
     choices = Choices(
@@ -168,7 +170,7 @@ def _site(arguments: argparse.Namespace) -> _Results:
         solution = _naming(path, controller.fit, name, replace(choices, offset=offset))
         reviews += controller.reviews
         if arguments.residuals:
-            _save_residuals(arguments, reviews)
+            write_atomically(arguments.residuals, residuals_csv(reviews))
         _judge(path, solution)
         choices = Choices(solution.name, solution.name)
     return solution_json(solution)
@@ -178,16 +180,6 @@ def _refsmmat(words: list[str]) -> Matrix:
     numbers = [_naming("--cm-refsmmat", parse_number, word, -1, 1) for word in words]
     rows = [numbers[:3], numbers[3:6], numbers[6:]]
     return validate(ImuSection, {"refsmmat": rows}, "--cm-refsmmat").nearest_rotation
-
-
-def _save_residuals(arguments: argparse.Namespace, reviews: list[Review]) -> None:
-    if arguments.residuals.resolve() in {
-        Path(path).resolve() for path in (*arguments.observations, arguments.scenario)
-    }:
-        raise InputError(
-            f"--residuals would overwrite {arguments.residuals}, which is an input; choose another name"
-        )
-    write_atomically(arguments.residuals, residuals_csv(reviews))
 
 
 def _judge(path: Path, solution: Solution) -> None:
@@ -200,7 +192,7 @@ def _judge(path: Path, solution: Solution) -> None:
     )
     if after.rms > _HOPELESS_RMS:
         raise InputError(f"{path}: the fit does not converge on the observations: {trouble}")
-    print(f"lm-trainer: warning: {path}: a poor fit: {trouble}", file=sys.stderr)
+    complain(f"warning: {path}: a poor fit: {trouble}")
 
 
 def _star_options(parser: argparse.ArgumentParser) -> None:
@@ -222,7 +214,10 @@ def _star(arguments: argparse.Namespace) -> _Results:
     cursor, spiral = (
         _naming(f"--{line}", parse_reading, *getattr(arguments, line)) for line in ("cursor", "spiral")
     )
-    found = determine_star(load_scenario(arguments.scenario), arguments.detent, cursor, spiral)
+    scenario = load_scenario(arguments.scenario)
+    if not scenario.vehicle.landed:
+        complain(f"warning: {arguments.scenario} lacks landed = true; the LM is taken to turn with the Moon")
+    found = determine_star(scenario, arguments.detent, cursor, spiral)
     return {
         "nav_base": found.star_nb.tolist(),
         "nav_base_if_simultaneous": found.simultaneous_nb.tolist(),

@@ -10,6 +10,7 @@ from lmcore.errors import InputError
 from lmcore.timecodes import format_get
 from lmcore.training.coach import advise
 from lmcore.training.session import Session
+from lmtrainer.cli.shell import say
 
 _WELCOME = """\
 Type DSKY keys, such as V16N36E (V N E C R K P + - and digits), or a command, such as `wait 10`
@@ -49,6 +50,6 @@ def converse(session: Session, carry_out: Callable[[str], None]) -> None:
             try:
                 carry_out(f"keys {line}" if _ONLY_KEYS.fullmatch(line) else line or "wait 1")
             except InputError as error:
-                print(error)
+                say(str(error))
             else:
                 print(picture(session))

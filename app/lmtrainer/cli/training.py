@@ -9,19 +9,22 @@ from pathlib import Path
 from typing import Any
 
 from lmcore.errors import InputError
-from lmcore.files import decode_text, read_text, write_atomically
+from lmcore.files import decode_word, read_stream, read_text, write_atomically
 from lmcore.language import parse_commands
 from lmcore.training.catalogue import catalogue, course, open_procedure
 from lmcore.training.debrief import Debrief, debrief, model_debrief, worth_comparing
 from lmcore.training.flights import Replay, fly_commands, fly_demonstration
+from lmcore.training.log import Run
 from lmcore.training.measures import all_measures
 from lmcore.training.procedure import Procedure
 from lmcore.training.reports import csv_report, html_report
-from lmcore.training.runfile import MOST_RUN_BYTES, is_run_file, load_run, save_run
+from lmcore.training.runfile import is_run_file, load_run, save_run
 from lmcore.training.session import Session
 from lmcore.training.skills import all_skills
 from lmcore.training.tables import Table, result_tables, subtitle
 from lmtrainer.cli import Subparsers
+from lmtrainer.cli.shell import STANDARD_INPUT, complain, named_files, refuse_to_overwrite, say
+from lmtrainer.targets import check_docks, read_target
 
 
 def add_commands(subparsers: Subparsers) -> None:
@@ -33,7 +36,7 @@ def add_commands(subparsers: Subparsers) -> None:
     parser.set_defaults(run=_list)
 
     parser = subparsers.add_parser("check", help="find the mistakes in scenarios and procedures")
-    parser.add_argument("files", nargs="+", metavar="FILE", help="a file, or the name of a shipped lesson")
+    parser.add_argument("files", nargs="+", metavar="FILE", help="a file, a folder, or a shipped lesson")
     parser.set_defaults(run=_check)
 
     parser = subparsers.add_parser("run", help="fly a lesson without a window, and grade it")
@@ -42,25 +45,20 @@ def add_commands(subparsers: Subparsers) -> None:
     crew.add_argument("--demo", action="store_true", help="let the demonstrator fly")
     crew.add_argument("--commands", metavar="FILE", help="fly these commands (- is standard input)")
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="draws the lesson's random values")
-    parser.add_argument("--student", default="", metavar="NAME", help="the name to put in the saved run")
+    parser.add_argument(
+        "--student", type=decode_word, default="", metavar="NAME", help="the name to put in the saved run"
+    )
     parser.add_argument("--save", type=Path, metavar="FILE", help="save the run, for `report` or the window")
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
     parser.set_defaults(run=_run)
 
     parser = subparsers.add_parser("report", help="debrief saved runs as one HTML page, or as CSV")
-    parser.add_argument("runs", nargs="+", type=Path, metavar="RUN", help="a saved run, or a folder of them")
+    parser.add_argument("runs", nargs="+", metavar="RUN", help="a saved run, or a folder of them")
     parser.add_argument("--out", "-o", type=Path, metavar="FILE", help="write here, not to standard output")
     form = parser.add_mutually_exclusive_group()
     form.add_argument("--csv", action="store_true", help="a row for each run; the default for FILE.csv")
     form.add_argument("--html", action="store_true", help="the whole debriefs; the default otherwise")
     parser.set_defaults(run=_report)
-
-
-def _print(text: str) -> None:
-    """Whatever the terminal's encoding, and without a stranger's control characters."""
-    plain = "".join(c if c.isprintable() or c == "\n" else " " for c in text)
-    encoding = sys.stdout.encoding or "utf-8"
-    print(plain.encode(encoding, "replace").decode(encoding))
 
 
 def _columns(rows: list[tuple[str, ...]]) -> str:
@@ -77,18 +75,18 @@ def _list(arguments: argparse.Namespace) -> int:
     else:
         listed = [p for p in catalogue() if not p.graded] if arguments.scenarios else course()
         rows = [(p.name, p.heading.kind.value, p.heading.title) for p in listed]
-    _print(_columns(rows))
+    say(_columns(rows))
     return 0
 
 
 def _check_one(name: str) -> str:
-    if is_run_file(Path(name)):
-        run = load_run(Path(name))
-        run.procedure.draw(run.seed)
+    procedure = read_target(name)
+    if isinstance(procedure, Run):
+        procedure.procedure.draw(procedure.seed)
         return "a saved run"
-    procedure = open_procedure(name)
     procedure.check()
-    lesson = Session(procedure).lesson
+    check_docks(session := Session(procedure))
+    lesson = session.lesson
     steps, goals = len(lesson.steps), len(lesson.goals)
     counts = f" of {steps} step{'s' * (steps != 1)} and {goals} goal{'s' * (goals != 1)}"
     return f"a {procedure.heading.kind}{counts if steps else ''}"
@@ -96,11 +94,11 @@ def _check_one(name: str) -> str:
 
 def _check(arguments: argparse.Namespace) -> int:
     status = 0
-    for name in arguments.files:
+    for name in named_files(arguments.files, lambda path: path.suffix.lower() == ".toml", "TOML files"):
         try:
-            _print(f"{name}: ok, {_check_one(name)}")
+            say(f"{name}: ok, {_check_one(name)}")
         except InputError as error:
-            print(f"lm-trainer: {error}", file=sys.stderr)
+            complain(error)
             status = 2
     return status
 
@@ -114,10 +112,10 @@ def _fly(procedure: Procedure, arguments: argparse.Namespace) -> Session:
     if arguments.demo:
         return fly_demonstration(procedure, arguments.seed, arguments.student)
     if arguments.commands == "-":
-        source, text = "standard input", decode_text(sys.stdin.buffer.read(MOST_RUN_BYTES), "standard input")
+        source, text = STANDARD_INPUT, read_stream(sys.stdin.buffer, STANDARD_INPUT)
     else:
         source, text = arguments.commands, read_text(Path(arguments.commands))
-    return fly_commands(procedure, parse_commands(text, source), arguments.seed, arguments.student)
+    return fly_commands(procedure, parse_commands(text, source), arguments.seed, arguments.student, source)
 
 
 def _as_json(session: Session, result: Debrief) -> dict[str, Any]:
@@ -149,35 +147,27 @@ def _as_text(table: Table) -> str:
     return "\n".join(filter(None, (_columns([table.headings, *table.rows]), table.note)))
 
 
-def _run(arguments: argparse.Namespace) -> int:
-    session = _fly(open_procedure(arguments.lesson), arguments)
-    result, grade = debrief(session), session.grade()
-    if arguments.json:
+def _print_result(session: Session, as_json: bool) -> None:
+    result = debrief(session)
+    if as_json:
         print(json.dumps(_as_json(session, result)))
-    else:
-        heading = f"{result.title} ({subtitle(result)})\n{result.result}: score {grade.score} of 100"
-        advice = "\n".join(f"To do better: {item}" for item in result.advice)
-        parts = (heading, session.caption, *map(_as_text, result_tables(result)), advice)
-        _print("\n\n".join(filter(None, parts)))
+        return
+    heading = f"{result.title} ({subtitle(result)})\n{result.result}: score {session.grade().score} of 100"
+    advice = "\n".join(f"To do better: {item}" for item in result.advice)
+    parts = (heading, session.caption, *map(_as_text, result_tables(result)), advice)
+    say("\n\n".join(filter(None, parts)))
+
+
+def _run(arguments: argparse.Namespace) -> int:
     if arguments.save:
-        _refuse_to_overwrite(arguments.save, [Path(arguments.lesson), Path(arguments.commands or "")])
-        save_run(arguments.save, session.run())
-    return 0 if grade.passed else 1
-
-
-def _refuse_to_overwrite(output: Path, inputs: list[Path]) -> None:
-    if any(output.resolve() == path.resolve() and path.is_file() for path in inputs):
-        raise InputError(f"{output}: that is one of the files being read; choose another name for the output")
-
-
-def _run_files(paths: list[Path]) -> list[Path]:
-    files = []
-    for path in paths:
-        found = sorted(filter(is_run_file, path.iterdir())) if path.is_dir() else [path]
-        if not found:
-            raise InputError(f"{path}: this folder holds no saved runs; name the files, or another folder")
-        files += found
-    return files
+        refuse_to_overwrite(arguments.save, [arguments.lesson, arguments.commands or ""])
+    session = _fly(open_procedure(arguments.lesson), arguments)
+    try:
+        _print_result(session, arguments.json)
+    finally:
+        if arguments.save:
+            save_run(arguments.save, session.run())
+    return 0 if session.grade().passed else 1
 
 
 @cache
@@ -186,17 +176,18 @@ def _model(procedure: Procedure, seed: int) -> Debrief | None:
 
 
 def _report(arguments: argparse.Namespace) -> int:
-    files, out = _run_files(arguments.runs), arguments.out
-    runs = [load_run(file) for file in files]
+    files, out = named_files(arguments.runs, is_run_file, "saved runs"), arguments.out
+    if out:
+        refuse_to_overwrite(out, files)
+    runs = [load_run(Path(file)) for file in files]
     sessions = (Replay(run).finish() for run in runs)
     if arguments.csv or (out and out.suffix.lower() == ".csv" and not arguments.html):
-        text = csv_report([(str(file), debrief(s)) for file, s in zip(files, sessions, strict=True)])
+        text = csv_report([(file, debrief(s)) for file, s in zip(files, sessions, strict=True)])
         text = "\ufeff" + text if out else text  # without the mark, Excel misreads accents
     else:
         pairs = [(debrief(s), _model(s.procedure, s.seed) if worth_comparing(s) else None) for s in sessions]
         text = html_report(pairs)
     if out:
-        _refuse_to_overwrite(out, files)
         write_atomically(out, text)
     else:
         sys.stdout.buffer.write(text.encode("utf-8", "replace"))

@@ -22,10 +22,11 @@ from lmcore.training.procedure import Procedure
 from lmtrainer import theme
 from lmtrainer.display import CANNOT_START, NO_DISPLAY, has_display
 from lmtrainer.instruments.controls import Control
+from lmtrainer.targets import read_target
 from lmtrainer.window import layout
 from lmtrainer.window.captions import ECHO_LASTS_MS
 from lmtrainer.window.main import MainWindow
-from lmtrainer.window.runs import new_session, read_target
+from lmtrainer.window.runs import new_session
 
 FIRST_SCENARIO = "orbit"  # flies behind the list of lessons
 

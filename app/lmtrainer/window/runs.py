@@ -12,13 +12,13 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from lmcore.errors import InputError
 from lmcore.files import write_atomically
-from lmcore.training.catalogue import open_procedure
 from lmcore.training.log import Mode, Run
 from lmcore.training.procedure import Procedure
-from lmcore.training.runfile import SUFFIX, is_run_file, load_run, save_run
+from lmcore.training.runfile import SUFFIX, load_run, save_run
 from lmcore.training.session import Session
 from lmtrainer.panels.text import message
 from lmtrainer.settings import SettingsFile
+from lmtrainer.targets import check_docks, read_target
 from lmtrainer.window.autosave import Autosave, discard
 from lmtrainer.window.flight import Flight
 from lmtrainer.window.rewind import ReplayProgress, RewindDialog
@@ -26,14 +26,12 @@ from lmtrainer.window.rewind import ReplayProgress, RewindDialog
 _SEEDS = 1_000_000
 
 
-def read_target(name_or_file: str) -> Procedure | Run:
-    return load_run(Path(name_or_file)) if is_run_file(Path(name_or_file)) else open_procedure(name_or_file)
-
-
 def new_session(procedure: Procedure, mode: Mode, seed: int | None = None, student: str = "") -> Session:
     """With no seed, the lesson's figures are new each time."""
     seed = random.randrange(_SEEDS) if seed is None else seed
-    return Session(procedure, seed, mode if procedure.graded else Mode.PRACTISE, student)
+    session = Session(procedure, seed, mode if procedure.graded else Mode.PRACTISE, student)
+    check_docks(session)
+    return session
 
 
 class Runs(QObject):

@@ -1,9 +1,10 @@
 """The scenario's [clock] table."""
 
-from datetime import UTC, datetime
-from typing import Annotated, Self
+import re
+from datetime import UTC, date, datetime
+from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from lmcore.documents import Section
 from lmcore.scenario.fields import GetSeconds
@@ -28,6 +29,14 @@ class ClockSection(Section):
     @property
     def start_epoch_s(self) -> float:
         return self.launch_epoch_s + self.start_cs / 100
+
+    @field_validator("launch", mode="before")
+    @classmethod
+    def _check_is_date(cls, given: Any) -> Any:
+        """A bare year would be taken for seconds since 1970."""
+        if not isinstance(given, date) and not re.match(r"\d{4}-\d\d-\d\d", str(given)):
+            raise ValueError("should be a date and time, such as 1969-11-14T16:22:00Z")
+        return given
 
     @model_validator(mode="after")
     def _check_date(self) -> Self:

@@ -41,7 +41,8 @@ class StateSection(Section):
             raise ValueError(
                 "give either position_m and velocity_m_s, or apocynthion_nmi and pericynthion_nmi"
             )
-        if self.apocynthion_nmi is not None and (self.pericynthion_nmi or -math.inf) > self.apocynthion_nmi:
+        low, high = self.pericynthion_nmi, self.apocynthion_nmi
+        if low is not None and high is not None and low > high:
             raise ValueError("pericynthion_nmi is above apocynthion_nmi; exchange them")
         return self
 

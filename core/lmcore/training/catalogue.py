@@ -7,6 +7,7 @@ from pathlib import Path
 from lmcore.data import data_path
 from lmcore.errors import InputError, suggestion
 from lmcore.training.procedure import Procedure, read_procedure
+from lmcore.training.runfile import SUFFIX
 
 
 @cache
@@ -31,6 +32,13 @@ def open_procedure(name_or_file: str | Path) -> Procedure:
     if not os.path.isfile(word) and word.lower() in shipped:  # noqa: PTH113 (never raises)
         return read_procedure(shipped[word.lower()])
     path = Path(word)
-    if path.suffix or len(path.parts) != 1 or os.path.exists(word):  # noqa: PTH110
+    if path.suffix.lower() == SUFFIX:
+        raise InputError(
+            f"{word}: a saved run will not do here; open it in the window, or give it to `report`"
+        )
+    if path.suffix or len(path.parts) > 1 or os.path.exists(word):  # noqa: PTH110
         return read_procedure(path)
-    raise InputError(f"there is no lesson or file '{word[:80]}'; {suggestion(word, shipped)}")
+    nearby = [file.name for file in Path().glob("*.toml") if file.stem.lower() == word.lower()]
+    otherwise = "`lm-trainer list` names the lessons, and `lm-trainer --help` the commands"
+    cure = f"did you mean '{nearby[0]}'?" if nearby else suggestion(word, shipped, otherwise)
+    raise InputError(f"there is no lesson or file '{word[:80]}'; {cure}")

@@ -49,7 +49,11 @@ def fly_demonstration(procedure: Procedure, seed: int = 0, student: str = "") ->
 
 
 def fly_commands(
-    procedure: Procedure, commands: Iterable[Command], seed: int = 0, student: str = ""
+    procedure: Procedure,
+    commands: Iterable[Command],
+    seed: int = 0,
+    student: str = "",
+    source: str = "commands",
 ) -> Session:
     """A test, which ends when the lesson is done or the commands run out."""
     session = Session(procedure, seed, Mode.TEST, student)
@@ -63,7 +67,7 @@ def fly_commands(
             session.send(command)
         except InputError as error:
             raise InputError(
-                f"'{command}' was refused, {session.elapsed_cs / 100:g} s into the run: {error}"
+                f"{source}: '{command}' was refused, {session.elapsed_cs / 100:g} s into the run: {error}"
             ) from None
     session.end()
     return session

@@ -1,5 +1,6 @@
 """Reads a procedure file, and draws the lesson that it gives at a seed."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -8,13 +9,14 @@ from typing import Any, TypeVar
 
 from lmcore.documents import Section, check_format, parse_toml, validate
 from lmcore.errors import InputError, suggestion
-from lmcore.files import read_text
-from lmcore.ranges import draw_ranges
+from lmcore.files import decode_word, read_text
+from lmcore.ranges import Sweep, draw_ranges
 from lmcore.scenario import Scenario
 from lmcore.training.lesson import Briefing, Fault, Goal, Heading, Kind, Lesson, Mistake, Step
 from lmcore.training.measures import all_measures
-from lmcore.training.placeholders import check_style, fill, placeholders_in
+from lmcore.training.placeholders import check_style, fill, fill_text, placeholders_in
 from lmcore.training.places import naming
+from lmcore.training.references import References
 from lmcore.training.values import Values
 
 FORMAT = 1
@@ -28,7 +30,8 @@ _DRAWN_KEYS = (
     "delay_s",
     "lasts_s",
 )  # of a malfunction; a condition's min and max are not
-_SEEDS_CHECKED = 24
+_SEEDS_CHECKED = 8
+_SWEEP_STEPS = 16  # enough to pick each jet
 
 Item = TypeVar("Item", bound=Section)
 
@@ -38,6 +41,13 @@ def _lowered(table: Mapping[str, Any], place: str) -> dict[str, Any]:
     if len(lowered) < len(table):
         raise InputError(f"{place}: a key is given twice, in different letter case; keep one")
     return lowered
+
+
+def _home_of(key: str) -> str:
+    """The cure for a key that has lost the heading of its table."""
+    tables = {"lesson": Briefing} | {name: field.annotation for name, field in Scenario.model_fields.items()}
+    homes = [f"[{name}]" for name, model in tables.items() if key in getattr(model, "model_fields", ())]
+    return f"put it under {' or '.join(homes)}" if homes else ""
 
 
 @dataclass(frozen=True)
@@ -55,7 +65,8 @@ class Procedure:
         known = [*_OWN_KEYS, *Scenario.model_fields]
         for key in table:
             if key not in known:
-                raise InputError(f"{self.source}: unknown key '{key[:40]}'; {suggestion(key, known)}")
+                cure = _home_of(key) or suggestion(key, known)
+                raise InputError(f"{self.source}: unknown key '{key[:40]}'; {cure}")
         if not isinstance(table.setdefault("lesson", {}), dict):
             raise InputError(f"{self.source}: lesson: should be one table, headed [lesson]")
         return table
@@ -76,30 +87,30 @@ class Procedure:
         return _Drawing(self, seed).lesson()
 
     def check(self) -> None:
-        """Raises an InputError for the first mistake, trying many seeds if anything is random."""
-        lowered = self.text.lower()
-        for seed in range(_SEEDS_CHECKED if "pick" in lowered or "min" in lowered else 1):
+        """Raises an InputError for the first mistake, trying several seeds and each range from end to end."""
+        self.draw(0)
+        if not re.search(r"\b(pick|min)\b", self.text, re.IGNORECASE):
+            return
+        sweeps = [Sweep(step / _SWEEP_STEPS) for step in range(_SWEEP_STEPS + 1)]
+        seeds: list[int | Sweep] = [*range(1, _SEEDS_CHECKED), *sweeps]
+        for seed in seeds:
             try:
-                self.draw(seed)
+                _Drawing(self, seed).lesson()
             except InputError as error:
-                raise InputError(f"{error} (with seed {seed})" if seed else str(error)) from None
+                when = "with some seeds" if isinstance(seed, Sweep) else f"with seed {seed}"
+                raise InputError(f"{error} ({when})") from None
 
 
 def read_procedure(path: Path) -> Procedure:
-    return Procedure(path.stem, read_text(path), str(path))
+    return Procedure(decode_word(path.stem), read_text(path), str(path))
 
 
 class _Drawing:
-    def __init__(self, procedure: Procedure, seed: int) -> None:
+    def __init__(self, procedure: Procedure, seed: int | Sweep) -> None:
         self._table, self._source, self._seed = procedure.table, procedure.source, seed
         self._heading = procedure.heading
         self._values = Values(self._table.get("values", {}), seed, self._source)
-        self._remembered = {
-            str(name).lower()
-            for _, step in self._tables("step")
-            if isinstance(step.get("remember"), dict)
-            for name in step["remember"]
-        }
+        self._references = References(self._keys_of("ask"), self._keys_of("remember"))
         self._places: dict[int, str] = {}
         self._numbers: dict[int, int] = {}
 
@@ -126,6 +137,12 @@ class _Drawing:
         self._check_step_ids(lesson)
         return lesson
 
+    def _keys_of(self, key: str) -> list[str]:
+        """The names that any step gives in its table `key`."""
+        tables = [step[key] for _, step in self._tables("step") if isinstance(step.get(key), dict)]
+        with naming(f"{self._source}: step: {key}"):
+            return [fill_text(name, self._values.look_up).strip().lower() for t in tables for name in t]
+
     def _filled(self, table: dict[str, Any], place: str, in_flight: bool = True) -> dict[str, Any]:
         """With the drawn values put in. What is left must be something that can be read in flight."""
         filled: dict[str, Any] = {}
@@ -135,11 +152,13 @@ class _Drawing:
                 for _, name, style in placeholders_in(filled[key]):
                     check_style(style)
                     self._check_name(name, in_flight)
+        with naming(place):
+            self._references.check(filled)
         return filled
 
     def _check_name(self, name: str, in_flight: bool) -> None:
         readable = [key for key, measure in all_measures().items() if not measure.takes_of]
-        later = [*self._remembered, *readable] if in_flight else []
+        later = [*self._references.remembered, *readable] if in_flight else []
         first = name.partition(".")[0]
         if first in self._values.drawn:
             whole = str(self._values.drawn[first])[:200]

@@ -18,6 +18,7 @@ from lmcore.training.stored import parse_json_table
 FORMAT = 1
 SUFFIX = ".lmrun"
 MOST_RUN_BYTES = 50 * MEGABYTE
+_KIND = "lm-trainer run"
 _REQUESTS = {request.value: request for request in Request}
 
 _Elapsed = Annotated[int, Field(ge=0, le=LONGEST_RUN_S * 100)]
@@ -59,7 +60,7 @@ def _deed(stored: Any) -> Deed:
 def save_run(path: Path, run: Run) -> None:
     head = {
         "format": FORMAT,
-        "kind": "lm-trainer run",
+        "kind": _KIND,
         "name": run.procedure.name,
         "seed": run.seed,
         "mode": run.mode,
@@ -98,9 +99,14 @@ def load_run(path: Path) -> Run:
 
 
 def is_run_file(path: Path) -> bool:
-    """Whether `path` holds a saved run, whatever its name. A TOML file cannot begin with a brace."""
+    """Whether `path` is named as a saved run, or begins like one. A pipe is not looked into."""
+    if path.suffix.lower() == SUFFIX:
+        return True
     try:
+        if not path.is_file():
+            return False
         with path.open("rb") as file:
-            return file.read(64).lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"{")
+            head = file.read(400).replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
     except (OSError, ValueError):
         return False
+    return head.startswith(b"{") and _KIND.encode() in head

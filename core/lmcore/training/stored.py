@@ -11,6 +11,7 @@ from lmcore.errors import InputError
 def parse_json_table(text: str, source: str, what: str) -> dict[str, Any]:
     try:
         table = json.loads(text)
+        json.dumps(table, ensure_ascii=False).encode()  # JSON can spell half a character
     except (ValueError, RecursionError):
         table = None
     if not isinstance(table, dict):

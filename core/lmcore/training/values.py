@@ -8,7 +8,7 @@ from lmcore.documents import MOST_NESTING
 from lmcore.errors import InputError, suggestion
 from lmcore.geometry.gimbals import ball_angles, gimbal_angles
 from lmcore.geometry.rotations import Triple
-from lmcore.ranges import draw_ranges
+from lmcore.ranges import Sweep, draw_ranges
 from lmcore.training.attitudes import nb_from_ball
 from lmcore.training.placeholders import fill, pick_part, placeholders_in, styled
 from lmcore.training.places import naming
@@ -57,7 +57,7 @@ def _check_depth(value: Any) -> None:
 class Values:
     """The values at one seed. They may hold earlier ones, so the size of all their uses is limited."""
 
-    def __init__(self, table: Any, seed: int, source: str) -> None:
+    def __init__(self, table: Any, seed: int | Sweep, source: str) -> None:
         if not isinstance(table, Mapping) or len(table) > MOST_VALUES:
             raise InputError(
                 f"{source}: values: should be one table, [values], of at most {MOST_VALUES} names"

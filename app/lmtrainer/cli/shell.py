@@ -1,0 +1,55 @@
+"""What the commands share of the shell around them: its streams, and the files named on its line."""
+
+import glob
+import io
+import os
+import sys
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from lmcore.errors import InputError
+
+STANDARD_INPUT = "standard input"
+
+
+def prepare_streams() -> None:
+    """A stream may be closed, as under pythonw, or in a code page that lacks a degree sign."""
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            setattr(sys, name, Path(os.devnull).open(mode, encoding="utf-8"))  # noqa: SIM115
+        with suppress(AttributeError, io.UnsupportedOperation):
+            getattr(sys, name).reconfigure(errors="replace")
+
+
+def _plain(text: str) -> str:
+    """Without a stranger's control characters."""
+    return "".join(c if c.isprintable() or c == "\n" else " " for c in text)
+
+
+def say(text: str) -> None:
+    print(_plain(text))
+
+
+def complain(text: object) -> None:
+    print(_plain(f"lm-trainer: {text}"), file=sys.stderr)
+
+
+def named_files(words: Iterable[str], wanted: Callable[[Path], bool], what: str) -> list[str]:
+    """A folder stands for the `wanted` files in it. Windows leaves wildcards to us, too."""
+    files: list[str] = []
+    for word in words:
+        if not os.path.isdir(word):  # noqa: PTH112 (never raises)
+            files += [word] if os.path.lexists(word) else sorted(glob.glob(word)) or [word]  # noqa: PTH207
+        elif found := [str(p) for p in sorted(Path(word).glob("*")) if p.name[0] != "." and wanted(p)]:
+            files += found
+        else:
+            raise InputError(f"{word}: this folder holds no {what}; name the files, or another folder")
+    return files
+
+
+def refuse_to_overwrite(output: Path, inputs: Iterable[str | Path]) -> None:
+    for path in inputs:
+        with suppress(OSError):  # one of the two does not exist
+            if output.is_file() and output.samefile(path):
+                raise InputError(f"{output}, which is an input, would be overwritten; choose another name")

@@ -1,0 +1,24 @@
+"""Opens what a user names, be it a lesson, a file or a saved run. Imports no Qt."""
+
+from pathlib import Path
+
+from lmcore.errors import InputError, suggestion
+from lmcore.training.catalogue import open_procedure
+from lmcore.training.log import Run
+from lmcore.training.procedure import Procedure
+from lmcore.training.runfile import is_run_file, load_run
+from lmcore.training.session import Session
+from lmtrainer.window.dock_table import DOCKS
+
+
+def read_target(name_or_file: str) -> Procedure | Run:
+    return load_run(Path(name_or_file)) if is_run_file(Path(name_or_file)) else open_procedure(name_or_file)
+
+
+def check_docks(session: Session) -> None:
+    """The one part of a procedure that the engine cannot check."""
+    names = [dock.name for dock in DOCKS]
+    for name in session.lesson.briefing.docks:
+        if name not in names:
+            place = f"{session.procedure.source}: lesson: docks"
+            raise InputError(f"{place}: there is no dock '{name}'; {suggestion(name, names)}")

@@ -1,0 +1,77 @@
+"""Whatever is done to a file, it is either read or refused by name."""
+
+import json
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lmcore.errors import InputError
+from lmcore.files import read_text
+from lmcore.ground import load_frames
+from lmcore.language import parse_commands
+from lmcore.training.flights import Replay
+from lmcore.training.procedure import read_procedure
+from lmcore.training.progress import Progress
+from lmcore.training.runfile import load_run
+from lmcore.training.session import Session
+from lmtrainer.settings import SettingsFile
+
+TESTS = Path(__file__).parent
+RUN, PROCEDURE, PROGRESS = (
+    (TESTS / "training/data" / name).read_bytes()
+    for name in ("run-1.lmrun", "procedure-1.toml", "progress-1.json")
+)
+SETTINGS = (TESTS / "window/data/settings-1.json").read_bytes()
+COMMANDS = b"keys V16N36E\nwait 2.5\naca 0 3 0\nfail gyro-drift y 200\naot reticle 12\nswitch eng-arm des\n"
+OBSERVATIONS = (
+    b"get,range_ft,range_rate_ft_s,shaft_deg,trunnion_deg,outer_deg,inner_deg,middle_deg\n"
+    b"122:20:12.00,900000,-4700.5,150.25,9.5,13,4,0.5\n122:20:18.00,870000,-4650.5,149.5,9.5,13,4,0.5\n"
+)
+SCRAPS = [
+    *(b"", b"-", b'"', b",", b";", b"\n", b"\r", b"\0", b"\x81", b"\xff\xfe", b"{", b"]", b"#", b"\\"),
+    *(b"nan", b"1e999", b"9" * 5000, b"null", b"true", b"[]", b"{}", b"\\ud800", "²٣".encode()),
+]
+DAMAGE = st.lists(
+    st.tuples(st.integers(0, 10_000), st.integers(0, 6), st.sampled_from(SCRAPS)), min_size=1, max_size=2
+)
+
+
+def damaged(folder, data, damage):
+    for place, length, scrap in damage:
+        place %= len(data)
+        data = data[:place] + scrap + data[place + length :]
+    (folder / "damaged").write_bytes(data)
+    return folder / "damaged"
+
+
+@pytest.mark.parametrize(
+    ("data", "read"),
+    [
+        (RUN, lambda path: Replay(load_run(path)).work(500)),
+        (PROCEDURE, lambda path: Session(read_procedure(path))),
+        (COMMANDS, lambda path: parse_commands(read_text(path), str(path))),
+        (OBSERVATIONS, load_frames),
+    ],
+    ids=["run", "procedure", "commands", "observations"],
+)
+@given(DAMAGE)
+def test_a_damaged_file_is_read_or_refused_by_name(tmp_path, data, read, damage):
+    path = damaged(tmp_path, data, damage)
+    try:
+        read(path)
+    except InputError as refusal:
+        assert str(refusal).startswith(str(path))
+
+
+@pytest.mark.parametrize(
+    ("data", "read"), [(PROGRESS, Progress), (SETTINGS, SettingsFile)], ids=["progress", "settings"]
+)
+@given(DAMAGE)
+def test_a_damaged_record_is_read_or_kept_with_a_notice(tmp_path, data, read, damage):
+    path = damaged(tmp_path, data, damage)
+    content = path.read_bytes()
+    if not read(path).notice:
+        assert isinstance(json.loads(read_text(path)), dict)
+    assert content in [kept.read_bytes() for kept in tmp_path.iterdir()]
