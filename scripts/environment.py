@@ -37,10 +37,6 @@ _LIBRARIES = {  # shared library: its Debian package
 _SOFTWARE_OPENGL = ("libgl1-mesa-dri", "libglx-mesa0")
 
 
-def needs_virtual_screen() -> bool:
-    return sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
-
-
 def prepare(extra: str = "", virtual_screen: bool = False) -> None:
     """Makes or reuses .venv, with the project and this extra installed in it."""
     if sys.hexversion < 0x030B0000:
@@ -125,9 +121,12 @@ def _install_system_packages(packages: list[str]) -> None:
 
 
 def on_screen(command: list[str]) -> list[str]:
-    """`command`, on a virtual screen where there is no display."""
-    if not needs_virtual_screen():
+    """`command` on a virtual screen if there can be one, since a desktop would take the keyboard's focus."""
+    if sys.platform != "linux":
         return command
-    if not shutil.which("xvfb-run"):
+    if shutil.which("xvfb-run") and shutil.which("xauth"):
+        screen = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 3840x2160x24"]
+        return [*screen, "env", "QT_QPA_PLATFORM=xcb", *command]
+    if not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
         raise SystemExit("There is no display and no Xvfb. Install the packages named above, and try again.")
-    return ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 3840x2160x24", *command]
+    return command

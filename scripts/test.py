@@ -5,11 +5,11 @@ from __future__ import annotations
 import subprocess
 import sys
 
-from environment import PYTHON, ROOT, needs_virtual_screen, on_screen, prepare
+from environment import PYTHON, ROOT, on_screen, prepare
 
 
 def main(pytest_arguments: list[str]) -> int:
-    prepare("test", virtual_screen=needs_virtual_screen())
+    prepare("test", virtual_screen=True)
     python = str(PYTHON)
     checks = {
         "ruff check": [python, "-m", "ruff", "check", "."],

@@ -75,3 +75,23 @@ def test_a_damaged_record_is_read_or_kept_with_a_notice(tmp_path, data, read, da
     if not read(path).notice:
         assert isinstance(json.loads(read_text(path)), dict)
     assert content in [kept.read_bytes() for kept in tmp_path.iterdir()]
+
+
+def test_a_row_of_units_is_passed_over(tmp_path):
+    (tmp_path / "a").write_bytes(OBSERVATIONS.replace(b"\n", b"\n,ft,ft/s,deg,deg,deg,deg,deg\n", 1))
+    assert [frame.get_s for frame in load_frames(tmp_path / "a")] == [440_412, 440_418]
+
+
+@pytest.mark.parametrize(
+    ("rows", "cure"),
+    [
+        (b"20:24.0\n", r"line 4.*\[h\]:mm:ss"),
+        (b"Total,1\n", "line 4.*delete"),
+        (b"1\n" * 50_000, "50,000 rows"),
+    ],
+    ids=["time", "total", "length"],
+)
+def test_what_a_spreadsheet_spoils_is_refused_with_the_cure(tmp_path, rows, cure):
+    (tmp_path / "a").write_bytes(OBSERVATIONS + rows)
+    with pytest.raises(InputError, match=cure):
+        load_frames(tmp_path / "a")

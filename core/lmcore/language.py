@@ -16,6 +16,7 @@ LONGEST_RUN_S = 100 * 3600
 LONGEST_LINE = 10_000
 _MOST_RATE_DEG_S = 90
 _DASHES = dict.fromkeys(map(ord, "\u2212\u2013\u2011"), "-")  # as a word processor sets them
+_TIMED_KEYS = {key: (commands.Key(key), commands.Wait(KEY_TIME_CS)) for key in KEY_LEGENDS}
 _MARK_BUTTONS = {f"mark-{button}": button for button in MarkButton}
 
 
@@ -53,7 +54,7 @@ def _dsky_keys(words: list[str]) -> str:
 
 
 def _keys(words: list[str]) -> list[Command]:
-    return [step for key in _dsky_keys(words) for step in (commands.Key(key), commands.Wait(KEY_TIME_CS))]
+    return [step for key in _dsky_keys(words) for step in _TIMED_KEYS[key]]
 
 
 def _switch(words: list[str]) -> list[Command]:
@@ -139,16 +140,18 @@ def parse_line(line: str) -> list[Command]:
 def parse_commands(text: str, source: str = "commands") -> list[Command]:
     """All the commands of a script. A mistake is named by `source` and its line."""
     parsed: list[Command] = []
+    waited_cs = 0
     for number, line in enumerate(text.split("\n"), 1):
         try:
-            parsed += parse_line(line)
+            fresh = parse_line(line)
+            waited_cs += sum(command.duration_cs for command in fresh if isinstance(command, commands.Wait))
+            check_run_length(waited_cs)
         except InputError as error:
             raise InputError(f"{source}: line {number}: {error}") from None
-    if (
-        sum(command.duration_cs for command in parsed if isinstance(command, commands.Wait))
-        > LONGEST_RUN_S * 100
-    ):
-        raise InputError(
-            f"{source}: it waits longer than the limit of {LONGEST_RUN_S // 3600} hours; shorten it"
-        )
+        parsed += fresh
     return parsed
+
+
+def check_run_length(elapsed_cs: int) -> None:
+    if elapsed_cs > LONGEST_RUN_S * 100:
+        raise InputError(f"a run has a limit of {LONGEST_RUN_S // 3600} hours; shorten the waits")

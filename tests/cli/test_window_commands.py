@@ -8,6 +8,7 @@ from PySide6.QtGui import QImage
 
 from lmcore.userdata import user_path
 from lmtrainer.cli import main
+from lmtrainer.instruments import opengl
 
 
 def without_a_display(*words):
@@ -28,6 +29,16 @@ def test_a_screenshot_needs_no_display_and_shows_the_ball(tmp_path):
     sky = [picture.pixelColor(x, y).lightness() for x in range(120, 195) for y in range(185, 215)]
     assert sum(sky) / len(sky) > 110, "the light half of the ball"
     assert not any(user_path("").iterdir())
+
+
+def test_a_screenshot_without_opengl_is_made_with_a_warning(qapp, tmp_path, monkeypatch, capsys):
+    def no_context():
+        raise opengl.OpenGlError("no OpenGL 3.3 context")
+
+    monkeypatch.setattr(opengl, "_shared_context", no_context)
+    monkeypatch.setattr("lmtrainer.display.has_opengl_display", lambda: True)
+    assert main(["screenshot", "orbit", "--out", str(tmp_path / "a.png"), "--size", "800x480"]) == 0
+    assert "OpenGL 3.3" in capsys.readouterr().err and QImage(str(tmp_path / "a.png")).width() == 800
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")

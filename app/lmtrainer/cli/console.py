@@ -9,7 +9,7 @@ from functools import partial
 from lmcore.commands import Show, Wait
 from lmcore.errors import InputError
 from lmcore.files import MOST_BYTES, decode_text
-from lmcore.language import LONGEST_LINE, LONGEST_RUN_S, parse_line
+from lmcore.language import LONGEST_LINE, check_run_length, parse_line
 from lmcore.training.catalogue import open_procedure
 from lmcore.training.procedure import Procedure
 from lmcore.training.session import Session
@@ -55,8 +55,8 @@ def _run(arguments: argparse.Namespace) -> int:
 
 def carry_out(session: Session, line: str) -> None:
     for command in parse_line(line):
-        if isinstance(command, Wait) and session.elapsed_cs + command.duration_cs > LONGEST_RUN_S * 100:
-            raise InputError(f"a run lasts at most {LONGEST_RUN_S // 3600} hours; shorten the waits")
+        if isinstance(command, Wait):
+            check_run_length(session.elapsed_cs + command.duration_cs)
         session.send(command)
         if isinstance(command, Show):
             print(json.dumps(session.snapshot().as_json()), flush=True)

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING
 from lmcore.errors import InputError
 from lmtrainer import display
 from lmtrainer.cli import Subparsers
+from lmtrainer.cli.shell import complain, refuse_to_overwrite
 from lmtrainer.window.dock_table import DOCKS
 
 if TYPE_CHECKING:
@@ -92,19 +93,21 @@ def _size(text: str) -> tuple[int, int]:
 
 def _screenshot(arguments: argparse.Namespace) -> int:
     size = _size(arguments.size)
+    refuse_to_overwrite(arguments.out, [arguments.target])
     if not 0 <= arguments.at <= _LATEST_S:
         raise InputError(f"--at: {arguments.at} is out of range; give 0 to {_LATEST_S} seconds")
     if not display.has_opengl_display():
         if display.can_start_virtual_display():
             return _screenshot_on_virtual_display(arguments, size)
-        print(
-            "lm-trainer: no display and no Xvfb, so the ball cannot be drawn; install xvfb", file=sys.stderr
-        )
+        complain("warning: there is no display and no Xvfb, which OpenGL needs; install xvfb")
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     _import_libraries()
     from lmtrainer.window import launch
 
-    launch.photograph(arguments.target, arguments.out, size, arguments.at, arguments.seed, arguments.dock)
+    if not launch.photograph(
+        arguments.target, arguments.out, size, arguments.at, arguments.seed, arguments.dock
+    ):
+        complain("warning: there is no OpenGL 3.3, so the picture lacks the ball; update the graphics driver")
     return 0
 
 

@@ -22,6 +22,7 @@ from lmcore.training.procedure import Procedure
 from lmtrainer import theme
 from lmtrainer.display import CANNOT_START, NO_DISPLAY, has_display
 from lmtrainer.instruments.controls import Control
+from lmtrainer.instruments.opengl import GlWidget
 from lmtrainer.targets import read_target
 from lmtrainer.window import layout
 from lmtrainer.window.captions import ECHO_LASTS_MS
@@ -103,8 +104,11 @@ def run_until_closed(window: MainWindow) -> int:
 
 def photograph(
     name_or_file: str, out: Path, size: tuple[int, int], at_s: float, seed: int, docks: list[str]
-) -> None:
-    """The window as a new user would see it, `at_s` into the demonstration or the saved run."""
+) -> bool:
+    """The window as a new user would see it, `at_s` into the demonstration or the saved run.
+
+    False if the picture lacks what OpenGL draws.
+    """
     target = read_target(name_or_file)
     if isinstance(target, Run):
         session, at_s = Replay(target.until(round(100 * at_s)) if at_s else target).finish(), 0
@@ -122,8 +126,10 @@ def photograph(
         app.processEvents()
         picture = QBuffer()
         _picture_of(window).save(picture, "JPG" if out.suffix.lower() in (".jpg", ".jpeg") else "PNG")
+        whole = not any(widget.failure for widget in window.findChildren(GlWidget))
         window.close()
     write_atomically(out, bytes(picture.data().data()))
+    return whole
 
 
 def _picture_of(window: MainWindow) -> QPixmap:

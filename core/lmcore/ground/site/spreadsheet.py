@@ -4,11 +4,13 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
 from pathlib import Path
 
 from lmcore.errors import InputError
 from lmcore.files import MEGABYTE, read_text
 from lmcore.ground.site.batches import Frame, Instrument, Observable
+from lmcore.ground.site.controller import MOST_FRAMES
 from lmcore.ground.words import choice
 from lmcore.language import parse_number
 from lmcore.timecodes import format_get, parse_get
@@ -40,7 +42,11 @@ def read_frames(text: str, source: str) -> list[Frame]:
     lines = text.split("\n")
     header_line, delimiter, header = _find_header(lines, source)
     _require_columns(header, f"{source}, line {header_line}")
-    rows = list(_rows(lines, header_line, delimiter, header, source))
+    rows = list(islice(_rows(lines, header_line, delimiter, header, source), MOST_FRAMES + 1))
+    if len(rows) > MOST_FRAMES:
+        raise InputError(f"{source}: more than the limit of {MOST_FRAMES:,} rows; split it")
+    if rows and not re.search(r"[\d#]", "".join(rows[0][1].values())):
+        del rows[0]  # the units, under the header
     if not rows:
         raise InputError(f"{source}: too few observations: there are no rows under the header")
     # Angles are too small for a thousands separator, so a comma in one is the file's decimal mark.
@@ -108,7 +114,7 @@ def parse_frame(cells: Mapping[str, str], decimal: str = ".") -> Frame:
     """A frame from its cells by column. The message of a mistake begins with the column."""
     column = "get"
     try:
-        get_s = parse_get(cells[column].replace(",", "."))
+        get_s = _time(cells[column])
         numbers = {}
         for column in (name for name in _LIMITS if name in cells):
             numbers[column] = _number(cells[column], decimal, column)
@@ -126,6 +132,14 @@ def parse_frame(cells: Mapping[str, str], decimal: str = ".") -> Frame:
     shaft, trunnion, outer, inner, middle = (numbers[name] * DEGREE for name in _ANGLE_COLUMNS)
     range_m, rate = numbers.get("range_ft", 0.0) * FOOT, numbers.get("range_rate_ft_s", 0.0) * FOOT
     return Frame(get_s, instrument, shaft, trunnion, (outer, inner, middle), range_m, rate, offset, invalid)
+
+
+def _time(cell: str) -> float:
+    if re.fullmatch(r"\d\d:\d\d[.,]\d", cell):  # how Excel shows, and so saves, a time with decimals
+        raise InputError(f"'{cell}' is not a time: it has lost its hours; format the column as [h]:mm:ss.00")
+    if cell and not re.search(r"[\d#]", cell):
+        raise InputError(f"'{cell[:40]}' is not a time; delete rows of totals and notes, or write 108:12:05")
+    return parse_get(cell.replace(",", "."))
 
 
 def _number(cell: str, decimal: str, column: str) -> float:
