@@ -35,3 +35,8 @@ def test_designating_before_facing_the_csm_is_explained():
 def test_a_slow_student_still_finds_the_csm_in_the_beam():
     for name, step_id in (("finding-the-csm", "designate"), (DRILL, "zero")):
         assert flown_wrongly(name, step_id, "wait 300", seed=seed_for("counter")).grade.score > 90
+
+
+def test_a_very_slow_student_is_sent_to_face_the_csm_again():
+    slow = flown_wrongly(DRILL, "zero", "wait 800", seed=seed_for("counter"))
+    assert slow.grade.passed and any("Face the CSM again" in line.text for line in slow.timeline)

@@ -61,6 +61,13 @@ def gained_ft_s(situation: Situation) -> float:
 
 
 @measure(unit="s")
+def to_ignition_s(situation: Situation) -> float:
+    """Time to N33, by the computer's clock. Once the engine is lit, N33 is the time of cutoff."""
+    computer = situation.sim.computer
+    return computer.nouns[33][0] - computer.clock.get_s
+
+
+@measure(unit="s")
 def n33_off_s(situation: Situation, get_s: GetSeconds) -> float:
     """The difference between N33, the time of ignition, and the time given as `of`."""
     return abs(situation.sim.computer.nouns[33][0] - get_s)

@@ -105,6 +105,18 @@ def abort_fixes(situation: Situation) -> int:
     return len(situation.sim.desk.abort.snapshot().fixes)
 
 
+@measure()
+def abort_series(situation: Situation) -> bool:
+    """Whether a fix is being taken every five minutes."""
+    return situation.sim.desk.abort.snapshot().next_fix_get_s is not None
+
+
+@measure(unit="s")
+def abort_to_burn_s(situation: Situation) -> float:
+    """Time to the burn at the calculator's pointer."""
+    return situation.sim.desk.abort.snapshot().burn_get_s - situation.sim.now_cs / 100
+
+
 @measure(unit="nmi")
 def abort_fix_nmi(situation: Situation) -> float | None:
     """The latest sextant fix."""
