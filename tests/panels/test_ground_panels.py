@@ -2,7 +2,7 @@
 
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtWidgets import QFileDialog, QPushButton
+from PySide6.QtWidgets import QFileDialog, QLineEdit, QPushButton
 
 from crew import start
 from lmcore.ground import load_frames
@@ -80,7 +80,7 @@ def test_the_truth_is_for_the_instructor(site):
     assert "truth" not in site.panel.result.text()
 
 
-def test_points_are_tagged_in_the_plot_and_exported(site, tmp_path, monkeypatch):
+def test_points_are_tagged_in_the_plot_and_exported(site, tmp_path):
     plots = site.panel.plots
     site.qtbot.wait(20)
 
@@ -99,8 +99,10 @@ def test_points_are_tagged_in_the_plot_and_exported(site, tmp_path, monkeypatch)
     dragged = len(invalid())
     site.qtbot.mouseClick(plots.viewport(), LEFT, pos=at(30))
     assert len(invalid()) == dragged - 1
-    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "out.csv"), ""))
     site.click("Export…")
+    dialog = site.panel.findChild(QFileDialog)
+    dialog.findChild(QLineEdit).setText(str(tmp_path / "out"))  # the suffix is added
+    dialog.accept()
     assert tuple(load_frames(tmp_path / "out.csv")) == site.desk.site.snapshot().batches["f1"].frames
 
 

@@ -1,5 +1,7 @@
 """The instructor's window, worked by clicks and keys."""
 
+import tomllib
+
 import pytest
 from PySide6.QtCore import Qt
 
@@ -78,8 +80,8 @@ def test_arming_on_a_time_a_step_and_a_condition(window, qtbot):
     window.form.condition.setText("aot_detent = 4")
     window.form.go.click()
     assert [cells[1] for cells, _ in window.incidents.rows] == [
-        "armed at 0:30",
-        "armed at step 3",
+        "armed for 0:30",
+        "armed for step 3",
         "armed on a condition",
     ]
     do(session, "keys V49E", "aot detent 4", "wait 20")
@@ -110,3 +112,25 @@ def test_the_downlink_is_shown(window):
     session = do(Session(open_procedure("orbit")), "keys V78E", "wait 5")
     window.attach_session(session)
     assert "landing radar" in window.downlink.toPlainText()
+
+
+def test_the_crews_dsky_lamps_and_keys_are_shown(window):
+    session = do(Session(open_procedure("orbit")), "keys V48E", "fail jet-on 3", "wait 3")
+    window.attach_session(session)
+    assert window.crew.dsky.text().split()[:6] == ["P00", "F", "V04", "N46", "R1", "21112"]
+    assert window.crew.doings.toPlainText().split("\n")[1:5] == [
+        "Lamps",
+        "MASTER ALARM, RCS TCA",
+        "0:00",
+        "Keyed V48E",
+    ]
+
+
+def test_a_saved_drill_reads_as_one_written_by_hand(window, tmp_path):
+    session = Session(open_procedure("orbit"))
+    do(session, "wait 5", "fail jet-on 3", "wait 4", "keys V16N20E", "repair jet-on 3", "wait 1")
+    window.attach_session(session)
+    window.save_drill(tmp_path / "drill.toml")
+    drill = tomllib.loads((tmp_path / "drill.toml").read_text())
+    assert drill["malfunction"] == [{"fail": "jet-on 3", "at_s": 5, "lasts_s": 6.8}]
+    assert drill["step"][0]["demo"] == ["wait 9.0", "keys V16N20E"]

@@ -77,3 +77,20 @@ def test_export_writes_the_file_or_says_why_not(qtbot, tmp_path):
     assert len((tmp_path / "run.csv").read_text().splitlines()) == 21
     dock.export(tmp_path / "missing" / "run.csv")
     assert "run.csv" in dock.findChild(QMessageBox).text()
+
+
+def test_the_lettering_and_lines_grow_on_a_projector_and_shrink_again(qtbot):
+    dock = PhasePlanes()
+    opened(qtbot, dock, "wait 1")
+    sizes = []
+    for size in ((950, 260), (1900, 800), (950, 260)):
+        dock.resize(*size)
+        qtbot.wait(1)
+        sizes.append((dock.mode.height(), dock.planes[0].trail.opts["pen"].width()))
+    assert sizes[1][0] > 1.8 * sizes[0][0] and sizes[1][1] == 2 and sizes[2] == sizes[0]
+
+
+def test_an_ascent_stage_shows_no_trim(qtbot):
+    dock = StripCharts()
+    opened(qtbot, dock, "wait 1", vehicle={"configuration": "ascent"})
+    assert "no descent engine" in dock.strips[4].heading.label.text()

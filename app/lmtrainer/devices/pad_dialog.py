@@ -21,6 +21,7 @@ from PySide6.QtWidgets import (
 
 from lmtrainer.devices.gamepads import Gamepads, Pad
 from lmtrainer.devices.pad_bindings import AXES, BUTTONS, Binding, Profile
+from lmtrainer.panels.labelling import labelled
 from lmtrainer.panels.text import button, plain_label
 
 _LABELS = {name: directions[0] for name, directions in AXES.items()} | BUTTONS
@@ -63,7 +64,7 @@ class PadDialog(QDialog):
         self._gamepads, self._save = gamepads, save
         self._listening: _Listening | None = None
         self._listed: list[Pad] | None = None
-        self.devices = QComboBox(toolTip="The controller to set up", accessibleName="Controller")
+        self.devices = labelled(QComboBox(), "Controller", "The controller to set up")
         self.prompt = plain_label(role="heading")
         self.binders: dict[str, QPushButton] = {}
         self.inverters: dict[str, QCheckBox] = {}
@@ -108,7 +109,7 @@ class PadDialog(QDialog):
                 self._take(self._listening, *moved)
 
     def _percent_box(self, key: str, least: int, most: int, tip: str) -> QSpinBox:
-        box = QSpinBox(minimum=least, maximum=most, suffix=" %", toolTip=tip, accessibleName=tip)
+        box = labelled(QSpinBox(minimum=least, maximum=most, suffix=" %"), tip, tip)
         box.valueChanged.connect(lambda percent: self._change(**{key: percent / 100}))
         return box
 
@@ -127,7 +128,9 @@ class PadDialog(QDialog):
             cells = [plain_label(label), self.binders[function], self._meters[function]]
             cells.append(button("Clear", f"Unbind {label}", partial(self._bind, function, None)))
             if function in AXES:
-                self.inverters[function] = QCheckBox("Invert", toolTip=f"Reverse the direction of {function}")
+                self.inverters[function] = labelled(
+                    QCheckBox("Invert"), f"Invert {label}", "Reverse its direction"
+                )
                 self.inverters[function].clicked.connect(partial(self._invert, function))
                 cells.append(self.inverters[function])
             for column, cell in enumerate(cells):

@@ -4,13 +4,15 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QHBoxLayout, QToolBar, QVBoxLayout, QWidget
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QSizePolicy, QToolBar, QVBoxLayout, QWidget
 
 from lmcore.commands import Command
 from lmcore.snapshot import Snapshot
 from lmtrainer.instruments.dsky.unit import Dsky
+from lmtrainer.panels.enlarging import enlarge_lettering, enlargement
+from lmtrainer.panels.lesson.coach import CoachPane
 from lmtrainer.window.captions import Caption, KeyEcho
 from lmtrainer.window.dock_table import DOCKS, DockEntry
 from lmtrainer.window.docks import allow_aids, attach, build_widget
@@ -20,8 +22,21 @@ _INSTRUMENTS = (
     DockEntry("fdai", "FDAI", "lmtrainer.instruments.fdai.panel:FdaiPanel"),
     DockEntry("dsky", "DSKY", "lmtrainer.instruments.dsky.unit:Dsky"),
     DockEntry("aot", "AOT", "lmtrainer.instruments.aot:AotPanel"),
+    DockEntry("guidance", "Guidance switches", "lmtrainer.instruments.switches:GuidancePanel"),
+    DockEntry("thrusters", "Thruster switches", "lmtrainer.instruments.switches:ThrusterPanel"),
+    DockEntry("engine", "Engine", "lmtrainer.instruments.engine:EnginePanel"),
+    DockEntry("coach", "Coach", "lmtrainer.window.projector:ProjectedCoach", aid=True),
 )
 _CHOICES = {entry.name: entry for entry in _INSTRUMENTS + DOCKS}
+_LONG_AND_LOW = ("radar", "ground-track", "ground-star", "ground-abort")  # each gets a row to itself
+_COACH_SIZE = QSize(330, 330)
+_COACH_PERIOD_MS = 200
+
+
+class ProjectedCoach(CoachPane):
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        enlarge_lettering(self, enlargement(self, _COACH_SIZE))
+        super().resizeEvent(event)
 
 
 class Projector(QWidget):
@@ -36,52 +51,70 @@ class Projector(QWidget):
         self.instruments: dict[str, Any] = {}
         self.choices: dict[str, QAction] = {}
         self._main, self._flight = main, flight
-        self._stage = QHBoxLayout()
-        self._bar = self._tool_bar()
+        self._stage, self._top_row = QVBoxLayout(), QHBoxLayout()
+        self._stage.addLayout(self._top_row)
+        self._bars = [self._tool_bar(_INSTRUMENTS, "Alt"), self._tool_bar(DOCKS, "Ctrl+Alt")]
+        self._add_full_screen()
+        self._coaching = QTimer(self, singleShot=True, interval=_COACH_PERIOD_MS)
+        self._coaching.timeout.connect(self._coach)
         column = QVBoxLayout(self)
         column.setContentsMargins(6, 0, 6, 4)
-        column.addWidget(self._bar)
+        for bar in self._bars:
+            column.addWidget(bar)
         column.addLayout(self._stage, 72)
         column.addWidget(self.echo, 7)
         column.addWidget(self.caption, 16)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setFocus()
-        self.resize(1200, 680)
+        self.resize((self.screen().availableSize() * 0.94).boundedTo(QSize(1200, 680)))
         for name in _CHOICES.keys() & set(names):
             self.choices[name].setChecked(True)
 
-    def _tool_bar(self) -> QToolBar:
+    def _tool_bar(self, entries: Iterable[DockEntry], modifier: str) -> QToolBar:
         bar = QToolBar()
-        full = QAction("Full screen (F11)", self, shortcut=QKeySequence("F11"))
-        full.triggered.connect(self._toggle_full_screen)
-        self.addAction(full)
-        bar.addAction(full)
-        bar.addSeparator()
-        for number, entry in enumerate(_CHOICES.values(), 1):
+        for number, entry in enumerate(entries, 1):
             choice = self.choices[entry.name] = QAction(entry.title, self, checkable=True)
-            if number <= 9:
-                choice.setShortcut(QKeySequence(f"Alt+{number}"))
-                choice.setToolTip(f"Show or hide it (Alt+{number})")
+            choice.setShortcut(QKeySequence(f"{modifier}+{number}"))
+            choice.setToolTip(f"Show or hide it ({modifier}+{number})")
             choice.toggled.connect(partial(self._choose, entry))
             self.addAction(choice)
             bar.addAction(choice)
         return bar
 
+    def _add_full_screen(self) -> None:
+        full = QAction("Full screen (F11)", self, shortcut=QKeySequence("F11"))
+        full.triggered.connect(self._toggle_full_screen)
+        self.addAction(full)
+        self._bars[0].addSeparator()
+        self._bars[0].addAction(full)
+
     def _toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
-        self._bar.setVisible(not self.isFullScreen())
+        for bar in self._bars:
+            bar.setVisible(not self.isFullScreen())
 
     def _choose(self, entry: DockEntry, shown: bool) -> None:
         if shown:
             self.instruments[entry.name] = widget = build_widget(entry.widget, self._flight.send)
             attach(widget, self._flight)
-            self._stage.insertWidget(
-                [n for n in _CHOICES if n in self.instruments].index(entry.name), widget, 1
-            )
+            widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         else:
             self.instruments.pop(entry.name).deleteLater()
+        self._arrange()
         self.chosen.emit(tuple(self.instruments))
         self._flight.publish_soon()
+
+    def _arrange(self) -> None:
+        shown = [entry for name, entry in _CHOICES.items() if name in self.instruments]
+        for entry in shown:
+            row = self._stage if entry.name in _LONG_AND_LOW else self._top_row
+            row.removeWidget(self.instruments[entry.name])
+            row.addWidget(self.instruments[entry.name], 3 if entry in DOCKS else 2)
+        self._stage.setStretch(0, 4 * any(entry.name not in _LONG_AND_LOW for entry in shown))
+
+    def _coach(self) -> None:
+        if coach := self.instruments.get("coach"):
+            coach.show_session(self._flight.session)
 
     def set_aids_allowed(self, allowed: bool) -> None:
         for name, choice in self.choices.items():
@@ -99,7 +132,10 @@ class Projector(QWidget):
         for widget in self.instruments.values():
             if isinstance(widget, Dsky):
                 widget.set_flash_clock(flash_clock_s)
-            widget.show_snapshot(snapshot)
+            if not isinstance(widget, CoachPane):
+                widget.show_snapshot(snapshot)
+            elif not self._coaching.isActive():
+                self._coaching.start()
 
     def show_command(self, command: Command) -> None:
         for widget in (self.echo, *self.instruments.values()):

@@ -30,11 +30,15 @@ def _degrees(angles: Iterable[float], style: str) -> str:
     return "  ".join(format(angle / DEGREE, style) for angle in angles)
 
 
+def _bearings(angles: Iterable[float]) -> str:
+    return "  ".join(f"{round(angle / DEGREE, 2) % 360:06.2f}" for angle in angles)
+
+
 def _attitude(sim: Simulation, snapshot: Snapshot) -> Iterator[Belief]:
     vehicle, autopilot, imu = snapshot.vehicle, snapshot.autopilot, sim.computer.imu
-    true, counted = ([angle % math.tau for angle in angles] for angles in (vehicle.gimbals, imu.gimbals()))
+    true, counted = vehicle.gimbals, imu.gimbals()
     slipped = max(abs(wrap(a - b)) for a, b in zip(true, counted, strict=True)) > _WORTH_NOTING_DEG * DEGREE
-    yield Belief("Gimbals O I M, °", _degrees(true, "06.2f"), _degrees(counted, "06.2f"), slipped)
+    yield Belief("Gimbals O I M, °", _bearings(true), _bearings(counted), slipped)
     idle = autopilot.mode == "idle"
     estimate = "autopilot idle" if idle else _degrees(autopilot.rates, "+z.2f")
     misjudged = not idle and math.dist(vehicle.rates, autopilot.rates) > DEGREE
@@ -52,6 +56,10 @@ def _vehicle(sim: Simulation, snapshot: Snapshot) -> Iterator[Belief]:
     yield Belief(
         "Mass, lb", f"{true_lb:,.0f}", f"{loaded_lb:,.0f}", abs(true_lb - loaded_lb) > _WORTH_NOTING_LB
     )
+    if vehicle.configuration != "ascent":
+        offset = math.dist(vehicle.trim, vehicle.balanced_trim)
+        balance = f"{_degrees(vehicle.trim, '.2f')}; {offset / DEGREE:.2f} off balance"
+        yield Belief("Engine trim, °", balance, "", False)
     failed = sorted({int(m.target) for m in vehicle.malfunctions if m.name.startswith("jet-")})
     truth, belief = (", ".join(map(str, jets)) or "none" for jets in (failed, autopilot.disabled_jets))
     yield Belief("Jets out of use", truth, belief, not set(failed) <= set(autopilot.disabled_jets))

@@ -1,22 +1,27 @@
 """Turns what an instructor did in a run into a drill that anyone can fly."""
 
+import re
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import tomlkit
 
-from lmcore.commands import Command, Fail, Repair
+from lmcore.commands import KEY_TIME_CS, Command, Fail, Key, Repair, Wait
 from lmcore.errors import InputError
 from lmcore.files import write_atomically
-from lmcore.language import LONGEST_RUN_S
+from lmcore.language import LONGEST_RUN_S, parse_line
 from lmcore.training.actions import MOST_ACTIONS
-from lmcore.training.faults import FaultState
+from lmcore.training.faults import FaultState, Incident
 from lmcore.training.log import Actor, Arm, Entry
 from lmcore.training.procedure import Procedure
 from lmcore.training.recoveries import usual_recovery
 from lmcore.training.session import Session
 from lmcore.training.tables import clock
+from lmcore.training.timeline import describe_command
+
+_Table: TypeAlias = dict[str, Any]
 
 _GOALS_OF_A_FREE_FLIGHT = (
     {"title": "Rates at the end", "measure": "rate_deg_s", "max": 1.0, "advice": "Stop the rates first."},
@@ -31,7 +36,7 @@ def _key(table: Any, wanted: str) -> str:
     return next((str(key) for key in table if key.strip().lower() == wanted), wanted)
 
 
-def _append(document: tomlkit.TOMLDocument, kind: str, table: dict[str, Any]) -> None:
+def _append(document: tomlkit.TOMLDocument, kind: str, table: _Table) -> None:
     item = tomlkit.table()
     for key, value in table.items():
         item[key] = _inline(value)
@@ -57,30 +62,59 @@ def _step_id(document: tomlkit.TOMLDocument, session: Session, number: int) -> s
     return str(table.setdefault(_key(table, "id"), f"step-{number}"))
 
 
-def _malfunctions(document: tomlkit.TOMLDocument, session: Session) -> Iterator[dict[str, Any]]:
-    added = iter(session.faults.incidents[len(session.lesson.faults) :])
+def _malfunctions(document: tomlkit.TOMLDocument, session: Session) -> list[_Table]:
+    incidents, scripted = session.faults.incidents, len(session.lesson.faults)
+    added = iter(incidents[scripted:])
+    tables: list[_Table] = []
+    written: dict[Incident, _Table] = {}
     for entry in session.log:
         deed, at_s = entry.deed, entry.elapsed_cs / 100
-        if isinstance(deed, Arm):
-            table = deed.table() | {"at_s": max(at_s, deed.at_s)}
-            if next(added).state is not FaultState.DISARMED:
-                yield table | ({"step": _step_id(document, session, deed.step)} if deed.step else {})
-        elif isinstance(deed, Fail):
-            next(added)
-            yield {"fail": str(deed.malfunction), "at_s": at_s}
+        if isinstance(deed, Arm | Fail) and (incident := next(added)).state is not FaultState.DISARMED:
+            written[incident] = table = _trigger(document, session, deed, at_s)
+            tables.append(table)
+        elif isinstance(deed, Repair):
+            ended = [incident for incident in incidents if _is_ended_by(incident, deed, entry.elapsed_cs)]
+            for incident in filter(written.__contains__, ended):
+                written[incident].setdefault("lasts_s", (entry.elapsed_cs - incident.struck_cs) / 100)
+            if any(incident in ended for incident in incidents[:scripted]):
+                tables.append({"do": [str(deed)], "title": describe_command(deed), "at_s": at_s})
         elif entry.actor is Actor.INSTRUCTOR and isinstance(deed, Command):
-            yield {"do": [str(deed)], "at_s": at_s} | (
-                {"title": "Cleared"} if isinstance(deed, Repair) else {}
-            )
+            tables.append({"do": [str(deed)], "title": describe_command(deed), "at_s": at_s})
+    return tables
+
+
+def _trigger(document: tomlkit.TOMLDocument, session: Session, deed: Arm | Fail, at_s: float) -> _Table:
+    if isinstance(deed, Fail):
+        return {"fail": str(deed.malfunction), "at_s": at_s}
+    step = {"step": _step_id(document, session, deed.step)} if deed.step else {}
+    return deed.table() | {"at_s": round(max(at_s, deed.at_s), 2)} | step
+
+
+def _is_ended_by(incident: Incident, repair: Repair, elapsed_cs: int) -> bool:
+    broken = incident.fault.fail
+    struck = incident.struck is not None and incident.struck_cs <= elapsed_cs
+    return struck and broken is not None and repair.malfunction.repairs(broken)
+
+
+def _crew_lines(log: list[Entry]) -> Iterator[tuple[str, int, int]]:
+    """Each with when it must start and how long it takes. A DSKY entry is one line, timed by its last key."""
+    deeds = [(e.deed, e.elapsed_cs) for e in log if e.actor is Actor.CREW and isinstance(e.deed, Command)]
+    keys = ""
+    for (deed, time_cs), (following, _) in pairwise([*deeds, (None, 0)]):
+        if not isinstance(deed, Key):
+            yield str(deed), time_cs, sum(c.duration_cs for c in parse_line(str(deed)) if isinstance(c, Wait))
+            continue
+        keys += deed.key
+        if deed.key in "EPRKC" or not isinstance(following, Key):
+            yield f"keys {keys}", time_cs - KEY_TIME_CS * (len(keys) - 1), KEY_TIME_CS * len(keys)
+            keys = ""
 
 
 def _as_demonstration(log: list[Entry]) -> list[str]:
     lines, time_cs = [], 0
-    for entry in log:
-        if entry.actor is Actor.CREW and isinstance(entry.deed, Command):
-            lines += [f"wait {(entry.elapsed_cs - time_cs) / 100}"] * (entry.elapsed_cs > time_cs)
-            lines.append(str(entry.deed))
-            time_cs = entry.elapsed_cs
+    for line, start_cs, duration_cs in _crew_lines(log):
+        lines += [f"wait {(start_cs - time_cs) / 100}"] * (start_cs > time_cs) + [line]
+        time_cs = max(time_cs, start_cs) + duration_cs
     return lines if len(lines) <= MOST_ACTIONS else []
 
 
@@ -108,7 +142,7 @@ def _add_task(document: tomlkit.TOMLDocument, session: Session, last_fault_s: fl
 def drill_text(session: Session, title: str) -> str:
     """The session's own file, comments and all, with the instructor's actions as malfunctions."""
     document = tomlkit.parse(session.procedure.text + "\n")
-    malfunctions = list(_malfunctions(document, session))
+    malfunctions = _malfunctions(document, session)
     if not malfunctions:
         raise InputError("There is nothing to save yet; inject or arm a malfunction first")
     lesson = document.setdefault(_key(document, "lesson"), tomlkit.table())
@@ -117,7 +151,7 @@ def drill_text(session: Session, title: str) -> str:
         _add_task(document, session, max(table["at_s"] for table in malfunctions))
     for table in malfunctions:
         _append(document, "malfunction", table)
-    return tomlkit.dumps(document)
+    return re.sub(r"(?<=[^\n]\n)(?=\[\[(?:goal|malfunction)]]\n)", "\n", tomlkit.dumps(document))
 
 
 def save_drill(path: Path, session: Session) -> None:

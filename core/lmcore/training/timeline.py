@@ -12,6 +12,8 @@ from lmcore.wiring.keys import KEY_LEGENDS
 from lmcore.wiring.panel import SWITCHES
 
 _JOINED_WITHIN_CS = 500
+_RECENT_ENTRIES = 200
+_UPLINK_KEYS_SHOWN = 16
 
 
 class Category(StrEnum):
@@ -54,7 +56,7 @@ _EVENT_CATEGORIES = {
 )
 
 
-def _describe(command: Command) -> str:
+def describe_command(command: Command) -> str:
     match command:
         case commands.Key(key):
             return f"Keyed {key if key in 'VNE' else KEY_LEGENDS[key]}"
@@ -72,7 +74,10 @@ def _describe(command: Command) -> str:
             return f"Turned the reticle to {angle_deg % 360:.2f}°"
         case commands.Throttle(percent):
             return f"Throttle to {percent:.0f} %"
-    return str(command).capitalize()
+        case commands.Uplink(keys) if len(keys) > _UPLINK_KEYS_SHOWN:
+            return f"Uplink {keys[:_UPLINK_KEYS_SHOWN]}…"
+    text = str(command)
+    return text[0].upper() + text[1:]
 
 
 def _joined(before: Entry, entry: Entry, text: str) -> str | None:
@@ -84,7 +89,7 @@ def _joined(before: Entry, entry: Entry, text: str) -> str | None:
         goes_on = first.key not in "EPRKC" and second.key not in "PRKC"
         return text + second.key if goes_on else None
     held = (commands.Aca, commands.Ttca, commands.AotReticle, commands.Throttle)
-    return _describe(second) if isinstance(second, held) else None
+    return describe_command(second) if isinstance(second, held) else None
 
 
 def _actions(log: list[Entry]) -> list[Happening]:
@@ -96,12 +101,20 @@ def _actions(log: list[Entry]) -> list[Happening]:
         elif not isinstance(deed, Command) or isinstance(deed, commands.Fail):
             continue
         elif entry.actor is Actor.INSTRUCTOR:
-            happenings.append(Happening(entry.elapsed_cs, Category.MALFUNCTION, f"Instructor: {deed}"))
+            happenings.append(
+                Happening(entry.elapsed_cs, Category.MALFUNCTION, f"Instructor: {describe_command(deed)}")
+            )
         elif before and happenings and (text := _joined(before, entry, happenings[-1].text)):
             happenings[-1] = replace(happenings[-1], text=text)
         else:
-            happenings.append(Happening(entry.elapsed_cs, Category.ACTION, _describe(deed)))
+            happenings.append(Happening(entry.elapsed_cs, Category.ACTION, describe_command(deed)))
     return happenings
+
+
+def latest_actions(session: Session, count: int) -> list[Happening]:
+    """The crew's last few, oldest first."""
+    recent = _actions(session.log[-_RECENT_ENTRIES:])
+    return [happening for happening in recent if happening.category is not Category.MALFUNCTION][-count:]
 
 
 def _events(session: Session) -> Iterator[Happening]:

@@ -15,11 +15,17 @@ from lmtrainer import theme
 from lmtrainer.panels.labelling import labelled
 
 _MOST_EVENTS_DRAWN = 100
+_ROUND_TIMES_S = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 18_000, 36_000, 72_000)
+_TICK_PIXELS = 60
 
 
 class _ClockAxis(pg.AxisItem):  # type: ignore[misc]
+    def tickSpacing(self, low: float, high: float, pixels: float) -> list[tuple[float, float]]:
+        least_s = (high - low) * _TICK_PIXELS / max(pixels, 1)
+        return [(next((step for step in _ROUND_TIMES_S if step >= least_s), _ROUND_TIMES_S[-1]), 0)]
+
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
-        return [clock(round(value * 100)) if value >= 0 and value % 1 == 0 else "" for value in values]
+        return [clock(round(value * 100)) if value >= 0 else "" for value in values]
 
 
 class TracePlot(QWidget):

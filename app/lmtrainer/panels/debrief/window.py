@@ -6,7 +6,6 @@ from pathlib import Path
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import (
-    QFileDialog,
     QHBoxLayout,
     QLabel,
     QSlider,
@@ -28,6 +27,7 @@ from lmtrainer import theme
 from lmtrainer.panels.debrief.plots import TracePlot
 from lmtrainer.panels.debrief.timeline import TimelineView
 from lmtrainer.panels.labelling import labelled
+from lmtrainer.panels.saving import ask_where
 from lmtrainer.panels.text import button, plain_label
 
 _TABLE = ' width="100%" cellpadding="4" style="border-collapse:collapse; margin-bottom:14px"'
@@ -63,7 +63,7 @@ class DebriefWindow(QWidget):
         self._connect_moment()
         self._show_results()
         QShortcut(QKeySequence.StandardKey.Cancel, self, self.close)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1180, 690)))
+        self.resize((self.screen().availableSize() * 0.94).boundedTo(QSize(1180, 690)))
 
         self._background = QTimer(self, interval=0)
         if worth_comparing(session):
@@ -149,11 +149,7 @@ class DebriefWindow(QWidget):
                 plot.show_model(self.model)
 
     def _save(self) -> None:
-        name, _ = QFileDialog.getSaveFileName(
-            self, "Save report", f"{self.debrief.name}.html", "Web page (*.html)"
-        )
-        if name:
-            self.save_report(Path(name))
+        ask_where(self, "Save report", f"{self.debrief.name}.html", "Web page", self.save_report)
 
     def save_report(self, path: Path) -> None:
         try:

@@ -21,9 +21,11 @@ from lmcore.snapshot import Snapshot
 from lmcore.timecodes import format_get
 from lmcore.units import FOOT, NAUTICAL_MILE
 from lmtrainer import theme
-from lmtrainer.panels.ground.base import DeskPanel, button, explained, plain_label, quiet_plot
+from lmtrainer.panels.ground.base import DeskPanel, plain_label, quiet_plot
 from lmtrainer.panels.ground.burn_sight import BurnSight
 from lmtrainer.panels.ground.calculator import HandCalculator
+from lmtrainer.panels.labelling import labelled
+from lmtrainer.panels.text import button
 
 _COLUMN_WIDTH = 215
 
@@ -34,12 +36,12 @@ class AbortPanel(DeskPanel):
         self._shown: AbortSnapshot | None = None
         self.calculator = HandCalculator(lambda name, setting: self.command("dial", name, f"{setting:g}"))
         self._sight, self.plot = BurnSight(), AltitudePlot()
-        self._log = explained(
+        self._log = labelled(
             plain_label(), "Measurements", "The latest fixes with their error, the range, and the stop watch"
         )
         self._pages, self.tabs = (
             QStackedWidget(),
-            explained(QTabBar(), "Page", "Work out a burn, then fly it"),
+            labelled(QTabBar(), "Page", "Work out a burn, then fly it"),
         )
         self._pages.addWidget(self.calculator)
         self._pages.addWidget(self._flying_page())
@@ -157,7 +159,7 @@ class AltitudePlot(pg.PlotWidget):  # type: ignore[misc]
 
     def __init__(self) -> None:
         super().__init__(background=theme.BASE)
-        explained(self, "Altitude plot", "The calculator's predictions against the real altitude")
+        labelled(self, "Altitude plot", "The calculator's predictions against the real altitude")
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._shown: AbortSnapshot | None = None
         plot = quiet_plot(self.getPlotItem(), "minutes", "altitude, nmi")

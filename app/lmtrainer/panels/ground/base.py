@@ -1,11 +1,10 @@
 """What the three desks' panels share: sending their commands, the message line, and plain controls."""
 
 from collections.abc import Callable, Iterable
-from typing import TypeVar
 
 import pyqtgraph as pg
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QHBoxLayout, QLabel, QPushButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QHBoxLayout, QLabel, QWidget
 
 from lmcore.commands import Command, Ground
 from lmcore.errors import InputError
@@ -13,8 +12,7 @@ from lmcore.ground.desk import Desk
 from lmcore.simulation import Simulation
 from lmcore.snapshot import Snapshot
 from lmtrainer import theme
-
-_Widget = TypeVar("_Widget", bound=QWidget)
+from lmtrainer.panels.labelling import labelled
 
 
 class _MessageLine(QLabel):
@@ -74,7 +72,7 @@ class DeskPanel(QWidget):
 
 
 def truth_box(text: str, tip: str) -> QCheckBox:
-    return explained(QCheckBox(text), text, tip)
+    return labelled(QCheckBox(text), text, tip)
 
 
 def allow_truth(box: QCheckBox, allowed: bool) -> None:
@@ -83,29 +81,16 @@ def allow_truth(box: QCheckBox, allowed: bool) -> None:
     box.setChecked(allowed and box.isChecked())
 
 
-def explained(widget: _Widget, name: str, tip: str) -> _Widget:
-    widget.setAccessibleName(name)
-    widget.setToolTip(tip)
-    return widget
-
-
 def plain_label(text: str = "") -> QLabel:
     label = QLabel(text)
     label.setTextFormat(Qt.TextFormat.PlainText)
     return label
 
 
-def button(text: str, tip: str, action: Callable[[], object]) -> QPushButton:
-    made = explained(QPushButton(text), text, tip)
-    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keyboard with the cockpit
-    made.clicked.connect(lambda: action())
-    return made
-
-
 def number_box(
     name: str, tip: str, low: float, high: float, decimals: int, suffix: str = ""
 ) -> QDoubleSpinBox:
-    box = explained(QDoubleSpinBox(), name, tip)
+    box = labelled(QDoubleSpinBox(), name, tip)
     box.setDecimals(decimals)
     box.setRange(low, high)
     box.setSuffix(suffix)

@@ -11,7 +11,8 @@ from PySide6.QtCore import Qt
 from lmcore.ground.site.observables import ROW_OBSERVABLES, ROWS
 from lmcore.ground.site.snapshot import ROW_UNITS, SiteSnapshot, shown_residuals
 from lmtrainer import theme
-from lmtrainer.panels.ground.base import explained, quiet_plot
+from lmtrainer.panels.ground.base import quiet_plot
+from lmtrainer.panels.labelling import labelled
 
 _NAMES = ("HA", "dec.", "range", "Doppler")
 _TIP = (
@@ -47,7 +48,7 @@ class ResidualPlots(pg.GraphicsLayoutWidget):  # type: ignore[misc]
 
     def __init__(self, chosen: Callable[[int, int, int], None]) -> None:
         super().__init__()
-        explained(self, "Residual plots", _TIP)
+        labelled(self, "Residual plots", _TIP)
         self.setBackground(theme.BASE)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.ci.setSpacing(2)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from itertools import count
 from pathlib import Path
 
@@ -25,19 +26,13 @@ from lmcore.ground.site.snapshot import SiteSnapshot, residuals_csv
 from lmcore.ground.site.spreadsheet import frame_word, frames_csv, load_frames
 from lmcore.snapshot import Snapshot
 from lmcore.timecodes import format_get
-from lmtrainer.panels.ground.base import (
-    DeskPanel,
-    allow_truth,
-    button,
-    explained,
-    plain_label,
-    row,
-    set_choices,
-    truth_box,
-)
+from lmtrainer.panels.ground.base import DeskPanel, allow_truth, plain_label, row, set_choices, truth_box
 from lmtrainer.panels.ground.residual_plots import ResidualPlots
 from lmtrainer.panels.ground.site_forms import ProcessPage, VectorsPage, WeightsPage
 from lmtrainer.panels.ground.site_map import SiteMap
+from lmtrainer.panels.labelling import labelled
+from lmtrainer.panels.saving import ask_where
+from lmtrainer.panels.text import button
 
 _FRAMES_PER_COMMAND = 80  # which keeps a command within the longest line
 _MOST_IMPORTED = 5000
@@ -50,7 +45,7 @@ class SitePanel(DeskPanel):
             "site", send, "A batch is recorded whenever the CSM passes over a landed LM. Or import one."
         )
         self._site: SiteSnapshot | None = None
-        self.batch = explained(
+        self.batch = labelled(
             QComboBox(), "Batch", "r: a radar pass; o: the CM's sightings; f: an imported file"
         )
         self.batch.currentIndexChanged.connect(self._describe_batch)
@@ -79,7 +74,7 @@ class SitePanel(DeskPanel):
         return QSize(935, 600)
 
     def _controls(self) -> QWidget:
-        pages = explained(QTabWidget(), "Manual entries", "")
+        pages = labelled(QTabWidget(), "Manual entries", "")
         for page, title in ((self.process, "Process"), (self.weights, "Weights"), (self.vectors, "Vectors")):
             pages.addTab(page, title)
         column = QWidget()
@@ -182,14 +177,17 @@ class SitePanel(DeskPanel):
         )
 
     def _export(self, what: str, text: str) -> None:
-        if not text:
+        if text:
+            ask_where(self, f"Save the {what}", f"{what}.csv", "CSV files", partial(self._write, text))
+        else:
             self.say(f"there is nothing to save as {what} yet", refusal=True)
-        elif name := QFileDialog.getSaveFileName(self, f"Save the {what}", f"{what}.csv", _CSV)[0]:
-            try:
-                write_atomically(Path(name), text)
-                self.say(f"Saved as {name}.")
-            except InputError as error:
-                self.say(str(error), refusal=True)
+
+    def _write(self, text: str, path: Path) -> None:
+        try:
+            write_atomically(path, text)
+            self.say(f"Saved as {path}.")
+        except InputError as error:
+            self.say(str(error), refusal=True)
 
 
 def _solution_lines(site: SiteSnapshot, with_truth: bool) -> list[str]:

@@ -28,7 +28,9 @@ from lmcore.ground.site.controller import (
 from lmcore.ground.site.controls import RADIUS_LIMITS_NMI, YARD
 from lmcore.ground.site.snapshot import SiteSnapshot
 from lmcore.units import DEGREE, NAUTICAL_MILE
-from lmtrainer.panels.ground.base import button, explained, number_box, plain_label, row, set_choices
+from lmtrainer.panels.ground.base import number_box, plain_label, row, set_choices
+from lmtrainer.panels.labelling import labelled
+from lmtrainer.panels.text import button
 
 Send = Callable[..., object]  # takes the words after `ground site`
 
@@ -68,11 +70,11 @@ class ProcessPage(_Page):
     def __init__(self, send: Send, batch: Callable[[], str], kind: Callable[[], str]) -> None:
         super().__init__()
         self._latest: Solution | None = None
-        self.choices = {name: explained(QComboBox(), *texts) for name, texts in _CHOICES.items()}
+        self.choices = {name: labelled(QComboBox(), *texts) for name, texts in _CHOICES.items()}
         for combo in self.choices.values():
             self.form.addRow(combo.accessibleName(), combo)
         tip = "Optics: go from the landmark to the landing site by the offset sighting"
-        self.offset = explained(QCheckBox("Offset landsite routine"), "Offset landsite routine", tip)
+        self.offset = labelled(QCheckBox("Offset landsite routine"), "Offset landsite routine", tip)
         self.form.addRow(self.offset)
         self.form.addRow(
             row(
@@ -92,7 +94,7 @@ class ProcessPage(_Page):
             )
         )
         self.heading("Tag observations")
-        self.observable = explained(
+        self.observable = labelled(
             QComboBox(), "Observations to tag", "Hour angle and declination are tagged together"
         )
         self.observable.addItems([*Observable, "all"])
@@ -180,7 +182,7 @@ class VectorsPage(_Page):
     def __init__(self, send: Send, batch: Callable[[], str]) -> None:
         super().__init__()
         self._rows: list[list[str]] = []
-        self.table = explained(
+        self.table = labelled(
             QTableWidget(0, 4),
             "Position vector table",
             "Tagged vectors, landmarks and the last five solutions",
@@ -195,7 +197,7 @@ class VectorsPage(_Page):
         self.table.setTabKeyNavigation(False)
         self.table.setMinimumHeight(90)
         self.form.addRow(self.table)
-        self.tag = explained(QComboBox(), "Tag", "The name under which a vector is kept")
+        self.tag = labelled(QComboBox(), "Tag", "The name under which a vector is kept")
         self.tag.addItems(VECTOR_TAGS[::-1])
         copy = button(
             "Tag as",

@@ -10,7 +10,9 @@ from PySide6.QtCore import Qt
 from lmcore.ground.site.estimate import Estimate
 from lmcore.ground.site.snapshot import SiteSnapshot
 from lmtrainer import theme
-from lmtrainer.panels.ground.base import explained, quiet_plot
+from lmtrainer.panels.ground.base import quiet_plot
+from lmtrainer.panels.labelling import labelled
+from lmtrainer.panels.plots.chart import round_up
 
 _SIGMAS = 3
 _MARKS = {"fit, 3σ": ("+", theme.ACCENT), "PGNS": ("s", theme.NEEDLE), "truth": ("t1", theme.GOOD)}
@@ -19,7 +21,7 @@ _MARKS = {"fit, 3σ": ("+", theme.ACCENT), "PGNS": ("s", theme.NEEDLE), "truth":
 class SiteMap(pg.GraphicsLayoutWidget):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__()
-        explained(
+        labelled(
             self,
             "Site map",
             "Metres from the latest solution, from afar and close up, with its 3-sigma ellipse",
@@ -41,8 +43,8 @@ class SiteMap(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             self._views.append(
                 (plot, plot.plot(pen=pg.mkPen(theme.ACCENT, width=1.5), antialias=True), marks)
             )
-        for name, mark in marks.items():
-            legend.addItem(mark, name)
+        for name, (symbol, colour) in _MARKS.items():
+            legend.addItem(pg.ScatterPlotItem(pen=None, symbol=symbol, size=10, brush=colour), name)
 
     def show_site(self, site: SiteSnapshot, with_truth: bool) -> None:
         estimate = site.latest.landsite if site.latest else None
@@ -56,6 +58,9 @@ class SiteMap(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             for name, mark in marks.items():
                 mark.setData(*(([offsets[name][1]], [offsets[name][0]]) if name in offsets else ([], [])))
             plot.setRange(xRange=(-reach, reach), yRange=(-reach, reach), padding=0)
+            step = round_up(0.4 * reach)
+            for side in ("left", "bottom"):
+                plot.getAxis(side).setTicks([[(metres, f"{metres:g}") for metres in (-step, 0, step)]])
 
 
 def _ellipse(estimate: Estimate) -> tuple[Any, Any]:

@@ -15,14 +15,8 @@ from lmcore.ground.star.method import Reading
 from lmcore.sky.stars import NAVIGATION_STARS
 from lmcore.snapshot import Snapshot
 from lmcore.timecodes import format_get
-from lmtrainer.panels.ground.base import (
-    DeskPanel,
-    allow_truth,
-    button,
-    plain_label,
-    row,
-    truth_box,
-)
+from lmtrainer.panels.ground.base import DeskPanel, allow_truth, plain_label, row, truth_box
+from lmtrainer.panels.text import button
 
 _COLUMNS = ("Star vector, navigation base", "X", "Y", "Z", "From the truth")
 _METHODS = ("Timed readings (ground)", "As if simultaneous (P57)", "Truth")

@@ -66,6 +66,7 @@ class MalfunctionForm(QWidget):
         self._lay_out()
         self.kinds.currentRowChanged.connect(self._show_kind)
         self.trigger.currentIndexChanged.connect(self._show_trigger)
+        self.condition.returnPressed.connect(go)
         self.kinds.setCurrentRow(0)
         self._show_trigger()
 

@@ -8,7 +8,6 @@ from pathlib import Path
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
     QComboBox,
-    QFileDialog,
     QHBoxLayout,
     QLineEdit,
     QPlainTextEdit,
@@ -27,9 +26,12 @@ from lmcore.training.faults import FaultState, Incident
 from lmcore.training.live_drill import save_drill
 from lmcore.training.session import Session
 from lmcore.training.tables import clock
+from lmtrainer import theme
+from lmtrainer.panels.instructor.crew_view import CrewView
 from lmtrainer.panels.instructor.malfunction_form import MalfunctionForm
 from lmtrainer.panels.instructor.text_table import TextTable
 from lmtrainer.panels.labelling import labelled
+from lmtrainer.panels.saving import ask_where
 from lmtrainer.panels.text import button, plain_label
 
 _REFRESH_S = 0.2
@@ -39,8 +41,8 @@ _DOWNLINK_LINES = 500
 def _state_text(incident: Incident) -> str:
     fault = incident.fault
     if incident.state is FaultState.ARMED:
-        triggers = [f"at {clock(round(fault.at_s * 100))}"] if fault.at_s else []
-        triggers += [] if incident.step_index is None else [f"at step {incident.step_index + 1}"]
+        triggers = [f"for {clock(round(fault.at_s * 100))}"] if fault.at_s else []
+        triggers += [] if incident.step_index is None else [f"for step {incident.step_index + 1}"]
         triggers += ["on a condition"] if fault.when else []
         due = f"for {clock(incident.due_cs)}" if incident.due_cs is not None else ", ".join(triggers)
         return f"armed {due}"
@@ -57,6 +59,7 @@ class InstructorWindow(QWidget):
         self._refreshed_at = 0.0
         self._events_seen = 0
         self.student = plain_label()
+        self.crew = CrewView()
         self.truth = TextTable("Truth and belief", ("", "The truth", "The computer believes"), (1, 2))
         self.downlink = labelled(QPlainTextEdit(readOnly=True, maximumBlockCount=_DOWNLINK_LINES), "Downlink")
         self.downlink.setPlaceholderText("Radar samples and the AGS update appear here.")
@@ -76,7 +79,7 @@ class InstructorWindow(QWidget):
         self.message = plain_label()
         self.command.returnPressed.connect(self._guard(self._send_command))
         self._lay_out()
-        self.resize(self.screen().availableSize().boundedTo(QSize(1120, 660)))
+        self.resize((self.screen().availableSize() * 0.94).boundedTo(QSize(1120, 680)))
 
     def _lay_out(self) -> None:
         left, right, uplink, buttons = QVBoxLayout(), QVBoxLayout(), QHBoxLayout(), QHBoxLayout()
@@ -88,9 +91,10 @@ class InstructorWindow(QWidget):
             button("&Save as a drill…", "Write what you did as a drill's file", self._ask_to_save)
         )
         left.addWidget(self.student)
-        left.addWidget(self.truth, 3)
+        left.addWidget(self.crew)
+        left.addWidget(self.truth, 7)
         left.addWidget(plain_label("DOWNLINK", "heading"))
-        left.addWidget(self.downlink, 1)
+        left.addWidget(self.downlink, 2)
         left.addWidget(plain_label("UPLINK AND COMMANDS", "heading"))
         left.addLayout(uplink)
         left.addWidget(self.command)
@@ -122,7 +126,10 @@ class InstructorWindow(QWidget):
         visit, sim = session.steps.current, session.simulation
         doing = f"Step {visit.index + 1}: {session.situation.fill(visit.step.line)}" if visit else ""
         doing = f"Finished, with a score of {session.grade().score}" if session.finished else doing
-        self.student.setText(f"{session.lesson.briefing.title} · {clock(session.elapsed_cs)}\n{doing}")
+        self.student.setText(
+            f"{session.lesson.briefing.title} · {clock(session.elapsed_cs)}\n{doing}".strip()
+        )
+        self.crew.show_crew(session, session.snapshot())
         self.truth.show_rows(
             [((b.subject, b.truth, "≠ " * b.wrong + b.belief), b.wrong) for b in beliefs(sim)]
         )
@@ -140,9 +147,11 @@ class InstructorWindow(QWidget):
         def guarded() -> None:
             if self._session:
                 try:
-                    self.message.setText(action(self._session))
+                    text, colour = action(self._session), theme.GOOD
                 except InputError as error:
-                    self.message.setText(f"Not done. {error}")
+                    text, colour = f"Not done. {error}", theme.BAD
+                self.message.setText(text)
+                self.message.setStyleSheet(f"color: {colour}")
                 self._refresh(self._session)
 
         return guarded
@@ -189,9 +198,7 @@ class InstructorWindow(QWidget):
         return f"Sent: {commands[0]}"
 
     def _ask_to_save(self) -> None:
-        name, _ = QFileDialog.getSaveFileName(self, "Save as a drill", "my-drill.toml", "Drill (*.toml)")
-        if name:
-            self.save_drill(Path(name))
+        ask_where(self, "Save as a drill", "my-drill.toml", "Drill", self.save_drill)
 
     def save_drill(self, path: Path) -> None:
         def save(session: Session) -> str:

@@ -13,10 +13,12 @@ from lmcore.geometry.rotations import Matrix, Vector
 from lmcore.units import DEGREE
 from lmtrainer import theme
 from lmtrainer.instruments.opengl import GlWidget, shader_program
+from lmtrainer.panels.enlarging import enlargement
 from lmtrainer.panels.outside.camera import Camera
 from lmtrainer.panels.outside.solids import Mesh
 
 _SAMPLES = 4
+_USUAL_SIZE = QSize(330, 330)
 # These take several frames' time to smooth the edges, so they do it only for a picture that has come to rest.
 _SOFTWARE_RENDERERS = (b"llvmpipe", b"softpipe", b"software", b"basic render", b"swiftshader")
 _SETTLING_MS = 400
@@ -132,7 +134,10 @@ class Scene(GlWidget):
             GL.glDrawArrays(GL.GL_TRIANGLES, 0, corners)
 
     def paint_overlay(self, painter: QPainter) -> None:
-        font, line = painter.font(), painter.fontMetrics().height()
+        font = painter.font()
+        font.setPointSizeF(font.pointSizeF() * enlargement(self, _USUAL_SIZE))
+        painter.setFont(font)
+        line = painter.fontMetrics().height()
         self._paint_captions(painter)
         font.setBold(True)
         painter.setFont(font)

@@ -10,9 +10,9 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import NDArray
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QColor, QPen, QResizeEvent
-from PySide6.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
+from PySide6.QtGui import QColor, QFontInfo, QPen, QResizeEvent
+from PySide6.QtWidgets import QApplication, QComboBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from lmcore.errors import InputError
 from lmcore.files import write_atomically
@@ -20,6 +20,8 @@ from lmcore.simulation import Simulation
 from lmcore.snapshot import Snapshot
 from lmcore.telemetry import Telemetry, as_csv
 from lmtrainer import theme
+from lmtrainer.panels.enlarging import enlarge_lettering, enlargement
+from lmtrainer.panels.saving import ask_where
 from lmtrainer.panels.text import button, message
 
 Series: TypeAlias = NDArray[np.float64]
@@ -28,6 +30,7 @@ Stroke: TypeAlias = Literal["solid", "dashed", "dotted"]
 _TAGS = re.compile("<[^>]*>")
 _TURN_MS = 60  # when the frames stop, a timer finishes the round
 _LEAP_S = 10  # after more than this between two frames, all the charts are drawn at once
+_USUAL_SIZE = QSize(600, 330)
 _FAR = 2000  # beyond the end of any axis
 _STYLES = {"solid": Qt.PenStyle.SolidLine, "dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
 _SAMPLES = {"solid": "──", "dashed": "╌╌", "dotted": "┈┈"}
@@ -54,8 +57,8 @@ def key(name: str, colour: str, stroke: Stroke) -> str:
     return f'<span style="color: {colour}">{_SAMPLES[stroke]}&nbsp;{name}</span>'
 
 
-def _pen(colour: str, stroke: Stroke) -> QPen:
-    pen = QPen(QColor(colour), 1, _STYLES[stroke])  # wider lines are many times slower to draw
+def _pen(colour: str, stroke: Stroke, width: int) -> QPen:
+    pen = QPen(QColor(colour), width, _STYLES[stroke], Qt.PenCapStyle.FlatCap)
     pen.setCosmetic(True)
     return pen
 
@@ -69,6 +72,10 @@ class Readout(QWidget):
         self.label = QLabel(self)
         self.label.setTextFormat(Qt.TextFormat.RichText)
         self.setFixedHeight(self.fontMetrics().height() + 2)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange:
+            self.setFixedHeight(self.fontMetrics().height() + 2)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.label.resize(self.size())
@@ -94,15 +101,13 @@ class Chart(QWidget):
         self.plot.hideButtons()
         self.plot.setMouseEnabled(False, False)
         self.plot.disableAutoRange()
-        self.plot.layout.setContentsMargins(0, 7, 14, 0)
-        font = self.font()
-        font.setPointSizeF(font.pointSizeF() * 0.85)
         for side in ("left", "bottom"):
             axis = self.plot.getAxis(side)
             axis.setPen(theme.BORDER)
             axis.setTextPen(theme.MUTED)
-            axis.setStyle(tickFont=font, hideOverlappingLabels=False, tickTextOffset=3, tickLength=3)
-        self.plot.getAxis("left").setWidth(38)
+            axis.setStyle(hideOverlappingLabels=False, tickTextOffset=3, tickLength=3)
+        self._lines: list[tuple[Any, str, Stroke]] = []
+        self._marks: list[tuple[Any, int]] = []
         self._middles = {"left": self.line(theme.RAISED), "bottom": self.line(theme.RAISED)}
         self.ranges: dict[str, tuple[float, float]] = {}
         self.setToolTip(tip)
@@ -113,14 +118,31 @@ class Chart(QWidget):
         column.setSpacing(1)
         column.addWidget(self.heading)
         column.addWidget(self._view, 1)
+        self.enlarge(1)
+
+    def enlarge(self, factor: float) -> None:
+        """Sizes the numerals, lines and marks."""
+        font = self.font()
+        font.setPixelSize(round(0.85 * factor * QFontInfo(QApplication.font()).pixelSize()))
+        for side in ("left", "bottom"):
+            self.plot.getAxis(side).setTickFont(font)
+        self.plot.getAxis("left").setWidth(38 * factor)
+        self.plot.getAxis("bottom").setHeight(18 * factor)
+        self.plot.layout.setContentsMargins(0, 7 * factor, 14 * factor, 0)
+        for curve, colour, stroke in self._lines:  # lines over a pixel wide are much slower to draw
+            curve.setPen(_pen(colour, stroke, 2 if factor >= 1.5 else 1))
+        for scatter, size in self._marks:
+            scatter.setSize(size * factor)
 
     def line(self, colour: str, stroke: Stroke = "solid") -> Any:
-        curve = pg.PlotCurveItem(pen=_pen(colour, stroke))
+        curve = pg.PlotCurveItem(pen=_pen(colour, stroke, 1))
+        self._lines.append((curve, colour, stroke))
         self.plot.addItem(curve, ignoreBounds=True)
         return curve
 
     def marks(self, colour: str, symbol: str, size: int) -> Any:
         scatter = pg.ScatterPlotItem(pen=None, brush=colour, symbol=symbol, size=size)
+        self._marks.append((scatter, size))
         self.plot.addItem(scatter, ignoreBounds=True)
         return scatter
 
@@ -128,7 +150,7 @@ class Chart(QWidget):
         """Of the "left" or "bottom" axis, which is numbered at its ends and middle unless `ticks` says."""
         if self.ranges.get(side) != (low, high):
             self.ranges[side] = low, high
-            (self.plot.setYRange if side == "left" else self.plot.setXRange)(low, high, padding=0.02)
+            (self.plot.setYRange if side == "left" else self.plot.setXRange)(low, high, padding=0.03)
             middle, far = [(low + high) / 2] * 2, [-_FAR, _FAR]
             self._middles[side].setData(*((far, middle) if side == "left" else (middle, far)))
             usual = [(value, f"{value:g}") for value in (low, (low + high) / 2, high)]
@@ -149,12 +171,20 @@ class PlotDock(QWidget):
         self._hold = button("Hold", "Keep this picture while the simulation runs on", self.refresh)
         self._hold.setCheckable(True)
         self._charts = charts
+        self._factor = 1.0
         self._resting = False
         self._stale: list[int] = []
         self._snapshot: Snapshot | None = None
         self._latest_s = -math.inf
         self._timer = QTimer(self, interval=_TURN_MS)
         self._timer.timeout.connect(self._draw_next)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if (factor := enlargement(self, _USUAL_SIZE)) != self._factor:
+            self._factor = factor
+            enlarge_lettering(self, factor)
+            for chart in self.findChildren(Chart):
+                chart.enlarge(factor)
 
     def attach(self, simulation: Simulation) -> None:
         self.telemetry = Telemetry.of(simulation)
@@ -209,9 +239,4 @@ class PlotDock(QWidget):
             message(self, "Export CSV", str(error)).open()
 
     def _ask_where(self) -> None:
-        dialog = QFileDialog(self, "Export CSV", "autopilot.csv", "CSV files (*.csv)")
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix("csv")
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.fileSelected.connect(lambda name: self.export(Path(name)))
-        dialog.open()
+        ask_where(self, "Export CSV", "autopilot.csv", "CSV files", self.export)

@@ -27,6 +27,14 @@ class Quantity(NamedTuple):
     centre: float | None = 0.0  # None for a quantity that only grows
 
 
+_TRIM = Quantity(
+    "Trim",
+    "°",
+    "The descent engine's gimbal as N48 reads it, and the angle that is through the centre of gravity",
+    {"gimbal": "{}_trim_deg", "balance": "{}_balanced_trim_deg"},
+    0.5,
+    centre=6.0,
+)
 _QUANTITIES = (
     Quantity(
         "Error", "°", "Actual minus desired attitude, as the autopilot sees it", {"": "{}_error_deg"}, 1
@@ -45,14 +53,7 @@ _QUANTITIES = (
         {"true": "{}_true_offset_deg_s2", "estimate": "{}_estimated_offset_deg_s2"},
         0.05,
     ),
-    Quantity(
-        "Trim",
-        "°",
-        "The descent engine's gimbal as N48 reads it, and the angle that is through the centre of gravity",
-        {"gimbal": "{}_trim_deg", "balance": "{}_balanced_trim_deg"},
-        0.5,
-        centre=6.0,
-    ),
+    _TRIM,
     Quantity("RCS used", " lb", "Jet propellant used; the tanks hold 600 lb", {"": "rcs_used_lb"}, 0.2, None),
 )
 
@@ -74,14 +75,17 @@ class QuantityStrip(Strip):
         self._keys = " ".join(key(name, *look) for name, look in looks.items() if name)
         self.set_range("left", 0, 1)
 
-    def draw(self, table: Table, axis: str) -> None:
+    def draw(self, table: Table, axis: str, has_gimbal: bool) -> None:
         quantity, title = self._quantity, f"<b>{self._quantity.title}</b>"
         names = [name.format(axis) for name in quantity.lines.values()]
         columns = [COLUMNS[name] for name in names if name in COLUMNS]
-        if not columns or not len(table):
+        lacking = "" if columns else "none about yaw"
+        if quantity is _TRIM and not has_gimbal:
+            lacking = "no descent engine"
+        if lacking or not len(table):
             for line in self.lines:
                 line.setData([], [])
-            self.heading.say(title + " &nbsp; none about yaw" * (not columns), title)
+            self.heading.say(f"{title} &nbsp; {lacking}", title)
             return
         for line, column in zip(self.lines, columns, strict=True):
             times, values = thinned(table[:, 0], table[:, column], _MOST_POINTS)
@@ -149,6 +153,7 @@ class StripCharts(PlotDock):
         self._arrange(3)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
         self._arrange(1 if self.height() > max(self.width(), 620) else 3)
 
     def _arrange(self, across: int) -> None:
@@ -165,4 +170,5 @@ class StripCharts(PlotDock):
         if isinstance(strip, JetStrip):
             strip.draw(telemetry.recent(span_s), span_s)
         else:
-            strip.draw(telemetry.recent(span_s), AXES[self.axis.currentIndex()])
+            has_gimbal = snapshot.vehicle.configuration != "ascent"
+            strip.draw(telemetry.recent(span_s), AXES[self.axis.currentIndex()], has_gimbal)
