@@ -120,3 +120,15 @@ def test_the_dialog_binds_by_moving_and_the_binding_is_kept_for_next_time(desk, 
     desk.move(stick, a4=-0.25)
     desk.move(stick, a4=-1, a5=1)
     assert desk.sent == [Aca(0, 42, 0), Ttca(1, 0, 0)]
+
+
+def test_escape_cancels_a_binding_and_leaves_the_dialog_open(desk, qtbot):
+    stick = desk.plug(FLIGHT_STICK)
+    dialog = PadDialog(None, desk.gamepads, desk.saved.__setitem__)
+    qtbot.addWidget(dialog)
+    dialog.show()
+    dialog.binders["pitch"].click()
+    qtbot.keyClick(dialog, Qt.Key.Key_Escape)
+    desk.move(stick, a4=1)
+    dialog.refresh()
+    assert (dialog.isVisible(), dialog.binders["pitch"].text(), desk.saved) == (True, "axis 2", {})

@@ -27,6 +27,8 @@ BUTTONS = {
     "mark reject": "REJECT",
     "dsky P": "PRO",
     "dsky E": "ENTR",
+    "button engine-start": "Engine START",
+    "button engine-stop": "Engine STOP",
     "button master-alarm": "MASTER ALARM",
     "pause toggle": "Pause or go on",
 }

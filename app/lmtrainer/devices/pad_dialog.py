@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QRectF, Qt, QTimer
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -12,13 +13,14 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QGridLayout,
     QHBoxLayout,
-    QProgressBar,
+    QLabel,
     QPushButton,
     QSpinBox,
     QVBoxLayout,
     QWidget,
 )
 
+from lmtrainer import theme
 from lmtrainer.devices.gamepads import Gamepads, Pad
 from lmtrainer.devices.pad_bindings import AXES, BUTTONS, Binding, Profile
 from lmtrainer.panels.labelling import labelled
@@ -55,6 +57,28 @@ class _Listening:
         return None
 
 
+class _Meter(QWidget):
+    """A bar that grows from the centre for an axis, and from the left for a button."""
+
+    def __init__(self, centred: bool) -> None:
+        super().__init__()
+        self.travel = 0.0
+        self._rest = 0.5 if centred else 0.0
+        self.setFixedSize(110, 14)
+
+    def show_travel(self, travel: float) -> None:
+        if travel != self.travel:
+            self.travel = travel
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        start, length = self._rest * self.width(), self.travel * (1 - self._rest) * self.width()
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(theme.BASE))
+            painter.fillRect(QRectF(start, 0, length, self.height()).normalized(), QColor(theme.ACCENT))
+            painter.fillRect(QRectF(start, 0, 1, self.height()), QColor(theme.MUTED))
+
+
 class PadDialog(QDialog):
     def __init__(
         self, parent: QWidget | None, gamepads: Gamepads, save: Callable[[str, Profile], None]
@@ -68,7 +92,7 @@ class PadDialog(QDialog):
         self.prompt = plain_label(role="heading")
         self.binders: dict[str, QPushButton] = {}
         self.inverters: dict[str, QCheckBox] = {}
-        self._meters: dict[str, QProgressBar] = {}
+        self._meters: dict[str, _Meter] = {}
         self.dead_zone = self._percent_box(
             "dead_zone", 1, 50, "Travel about the centre that counts as the detent"
         )
@@ -94,6 +118,12 @@ class PadDialog(QDialog):
         self._gamepads.flying = True
         super().done(result)
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self._listening and event.key() == Qt.Key.Key_Escape:
+            self._show_profile()
+        else:
+            super().keyPressEvent(event)
+
     def refresh(self) -> None:
         self._gamepads.poll()
         pads = list(self._gamepads.pads.values())
@@ -104,7 +134,7 @@ class PadDialog(QDialog):
             self._show_profile()
         if pad := self._pad:
             for function, meter in self._meters.items():
-                meter.setValue(round(100 * pad.travel(function)))
+                meter.show_travel(pad.travel(function))
             if self._listening and (moved := self._listening.moved(pad.positions)):
                 self._take(self._listening, *moved)
 
@@ -115,15 +145,15 @@ class PadDialog(QDialog):
 
     def _lay_out(self) -> None:
         grid = QGridLayout(self._table)
-        grid.setVerticalSpacing(3)
+        grid.setVerticalSpacing(2)
+        grid.setContentsMargins(0, 0, 0, 0)
         for row, (function, label) in enumerate(_LABELS.items()):
             self.binders[function] = button(
                 "", f"Bind {label}: click, then move the control", partial(self._listen, function)
             )
             self.binders[function].setMinimumWidth(190)
-            self._meters[function] = QProgressBar(
-                minimum=-100 * (function in AXES), maximum=100, textVisible=False
-            )
+            self.binders[function].setCheckable(True)
+            self._meters[function] = _Meter(centred=function in AXES)
             self._meters[function].setAccessibleName(f"{label}: position")
             cells = [plain_label(label), self.binders[function], self._meters[function]]
             cells.append(button("Clear", f"Unbind {label}", partial(self._bind, function, None)))
@@ -136,8 +166,11 @@ class PadDialog(QDialog):
             for column, cell in enumerate(cells):
                 grid.addWidget(cell, row, column)
         shaping = QHBoxLayout()
+        shaping.setSpacing(8)
+        shaping.setContentsMargins(0, 6, 0, 0)
         for widget in (plain_label("Dead zone"), self.dead_zone, plain_label("Hysteresis"), self.hysteresis):
             shaping.addWidget(widget)
+        shaping.addStretch()
         shaping.addWidget(button("Defaults", "Forget this controller's changes", self._restore_defaults))
         grid.addLayout(shaping, len(_LABELS), 0, 1, 5)
         closer = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
@@ -145,6 +178,10 @@ class PadDialog(QDialog):
         layout = QVBoxLayout(self)
         for part in (self.devices, self.prompt, self._table, closer):
             layout.addWidget(part)
+        for push in self._table.findChildren(QPushButton):
+            push.setAutoDefault(False)
+        for caption in self._table.findChildren(QLabel):
+            caption.setWordWrap(False)
 
     def _show_profile(self) -> None:
         pad, self._listening = self._pad, None
@@ -156,6 +193,7 @@ class PadDialog(QDialog):
         for function, binder in self.binders.items():
             binding = profile.bindings.get(function)
             controls = filter(None, (binding.control, binding.opposite)) if binding else ()
+            binder.setChecked(False)
             binder.setText(" / ".join(map(_describe, controls)) or "not bound")
             if function in self.inverters:
                 self.inverters[function].setChecked(bool(binding and binding.inverted))
@@ -166,7 +204,10 @@ class PadDialog(QDialog):
 
     def _listen(self, function: str) -> None:
         if pad := self._pad:
+            self._show_profile()
             self._listening = _Listening(function, dict(pad.positions))
+            self.binders[function].setChecked(True)
+            self.binders[function].setText("waiting; Esc cancels")
             self.prompt.setText(
                 f"{'Move the axis' if function in AXES else 'Press the button'} for: {_LABELS[function]}"
             )
