@@ -83,7 +83,7 @@ class Autosave(QObject):
             self._saved, self._failing = run, False
         except InputError as error:
             if not self._failing:
-                self.failed.emit(f"The run is not being saved as it goes. {error}")
+                self.failed.emit(f"The run is not being saved as it goes. {error} (set LM_TRAINER_HOME).")
             self._failing = True
 
 

@@ -1,12 +1,17 @@
-"""Checks the names that some measures take as `of`: misspelt, one would give a step that never ends."""
+"""Checks names that are otherwise looked up only in flight, where a misspelt one would do nothing."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from lmcore.errors import InputError, suggestion
+from lmcore.ground.words import Actions, choice, perform
 from lmcore.journal import EVENT_KINDS
+from lmcore.simulation import Simulation
 from lmcore.training.places import naming
+
+_SCRIPT_KEYS = ("demo", "do", "then", "else")
 
 
 @dataclass(frozen=True)
@@ -22,10 +27,13 @@ class References:
         elif isinstance(data, dict):
             self._check_use(str(_part(data, "measure")), data)
             for key, item in data.items():
-                if isinstance(item, dict | list):
-                    with naming(key):
-                        self._check_use(key, item)
-                        self.check(item)
+                if not isinstance(item, dict | list) and key.lower() not in _SCRIPT_KEYS:
+                    continue
+                with naming(key):
+                    if key.lower() in _SCRIPT_KEYS:
+                        _check_ground_commands(item if isinstance(item, list) else [item])
+                    self._check_use(key, item)
+                    self.check(item)
 
     def _check_use(self, measure: str, table: Any) -> None:
         match measure.lower():
@@ -41,6 +49,21 @@ class References:
         if isinstance(name, str) and name.strip().lower() not in known:
             cure = suggestion(name, known) if known else "add it to one"
             raise InputError(f"of: {missing} '{name[:40]}'; {cure}")
+
+
+@cache
+def _idle_desks() -> dict[str, Actions]:
+    """Each desk's usages, with actions that do nothing."""
+    desk = Simulation().desk
+    usages = {"site": desk.site.actions, "star": desk.star.actions, "abort": desk.abort.actions}
+    return {name: dict.fromkeys(actions, lambda *_: "") for name, actions in usages.items()}
+
+
+def _check_ground_commands(script: list[Any]) -> None:
+    for line in script:
+        match line.partition("#")[0].lower().split() if isinstance(line, str) and "{" not in line else ():
+            case ["ground", desk, *words]:
+                perform(desk, _idle_desks()[choice(desk, _idle_desks())], words)
 
 
 def _part(table: Any, key: str) -> Any:
