@@ -29,7 +29,7 @@ _INSTRUMENTS = (
 )
 _CHOICES = {entry.name: entry for entry in _INSTRUMENTS + DOCKS}
 _LONG_AND_LOW = ("radar", "ground-track", "ground-star", "ground-abort")  # each gets a row to itself
-_COACH_SIZE = QSize(330, 330)
+_COACH_SIZE = QSize(320, 270)
 _COACH_PERIOD_MS = 200
 
 
