@@ -70,7 +70,7 @@ class Computer:
         self.dsky.lit.add("RESTART")
         for subsystem in self.subsystems:
             subsystem.restart()
-        self.dsky.post(self.executive.display)
+        self.executive.restart_program()
 
     def fresh_start(self) -> None:
         self.journal.record("fresh-start", "Fresh start")

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from enum import Enum, auto
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from lmcore.computer.entries import ExtendedVerb
-from lmcore.computer.requests import Abort, Answer, Display, Flash, OperatorError, Routine, Show
+from lmcore.computer.requests import Abort, Answer, Display, Flash, OperatorError, Restart, Routine, Show
 from lmcore.computer.tasks import Task
 
 if TYPE_CHECKING:
@@ -17,11 +17,13 @@ if TYPE_CHECKING:
 FIRST_PLEASE_PERFORM_VERB = 50
 LOAD_VERBS = range(21, 26)
 _PROGRAM_CHANGE_REFUSED = 0o1520
+_Result = TypeVar("_Result")
 
 
 class Lock(Enum):
     EXTENDED_VERBS = auto()  # those with a routine light OPR ERR, as during marking
     PROGRAM_CHANGE = auto()  # V37 raises alarm 01520
+    RESUMPTION = auto()  # a restart repeats the program's step instead of carrying on with it
 
 
 def _ask_for_program() -> Routine[None]:
@@ -86,15 +88,15 @@ class Executive:
 
     def select_program(self, number: int) -> None:
         """V37. Ends the program, the extended verb and a monitor."""
+        if Lock.PROGRAM_CHANGE in self._locks or self._computer.imu.refuses_programs:
+            self._computer.alarm(_PROGRAM_CHANGE_REFUSED)
+            self._computer.dsky.restore()
+            return
         program = self._computer.tables.PROGRAMS.get(number)
         if program is None:
             raise OperatorError(
                 f"There is no program {number:02d}. Key V37E and one that exists, such as 00E."
             )
-        if Lock.PROGRAM_CHANGE in self._locks:
-            self._computer.alarm(_PROGRAM_CHANGE_REFUSED)
-            self._computer.dsky.restore()
-            return
         self.stop_all()
         self._computer.dsky.take_back()
         for subsystem in self._computer.subsystems:
@@ -102,6 +104,18 @@ class Executive:
         self.program, self.program_ended = number, False
         self._computer.journal.record("program", f"P{number:02d} started", number=number)
         self._start_program_task(program.routine(self._computer))
+
+    def restartable(self, step: Callable[..., Routine[_Result]], *arguments: object) -> Routine[_Result]:
+        """Runs `step(computer, *arguments)`, from its beginning again after each restart."""
+        with self.holding(Lock.RESUMPTION):
+            while True:
+                with suppress(Restart):
+                    return (yield from step(self._computer, *arguments))
+
+    def restart_program(self) -> None:
+        if self._program_task and Lock.RESUMPTION in self._locks:
+            self._program_task.restart()
+        self._computer.dsky.post(self.display)
 
     def stop_all(self) -> None:
         self.stop_verb()
@@ -168,7 +182,7 @@ class Executive:
         if task is None or not isinstance(flash, Flash):
             return
         if answer is Answer.LOADED and self._computer.dsky.noun != flash.noun:  # LOADITIS
-            self._computer.dsky.post(flash)
+            self._computer.dsky.restore()
             return
         taken = _as_taken(answer, flash)
         self._computer.journal.record(

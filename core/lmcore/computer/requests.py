@@ -80,6 +80,10 @@ class OperatorError(Exception):
     """Lights OPR ERR and ends the verb that raised it. The message is the cause and the way out."""
 
 
+class Restart(Exception):
+    """Thrown into a program's step that a restart makes it repeat: see `Executive.restartable`."""
+
+
 class Abort(Exception):
     """Raises an alarm and ends the program or extended verb: a program at F V37."""
 

@@ -3,7 +3,17 @@
 from collections.abc import Callable
 
 from lmcore.agenda import Agenda, Timer
-from lmcore.computer.requests import Abort, Answer, Delay, Display, Flash, OperatorError, Routine, Until
+from lmcore.computer.requests import (
+    Abort,
+    Answer,
+    Delay,
+    Display,
+    Flash,
+    OperatorError,
+    Restart,
+    Routine,
+    Until,
+)
 
 _POLL_CS = 10
 
@@ -33,6 +43,10 @@ class Task:
             self.display = None
             self._on_display(self)
         self._run(lambda: self._routine.send(answer))
+
+    def restart(self) -> None:
+        self.display = None
+        self._run(lambda: self._routine.throw(Restart()))
 
     def stop(self) -> None:
         """Ends the routine where it waits, running its `finally` clauses. `on_end` is not called."""

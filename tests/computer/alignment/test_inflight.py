@@ -241,7 +241,7 @@ def test_degenerate_sightings_end_in_a_display(code):
 
 def test_a_coarse_alignment_of_a_caged_platform_gives_alarm_217():
     lm = in_orbit()
-    fly(lm, "switch imu-cage on", "wait 1", "keys V37E51E E", "wait 3")
+    fly(lm, "keys V37E51E", "switch imu-cage on", "wait 1", "keys E", "wait 3")
     assert (display(lm), alarm(lm)) == ("P51 F V50 N25 00015", "217")
 
 
@@ -250,3 +250,18 @@ def test_an_imu_that_is_off_gives_alarm_210(program):
     lm = in_orbit()
     assert fly(lm, "switch imu-power off", "wait 1", f"keys V37E{program}E") == f"P{program} F V37"
     assert alarm(lm) == "210"
+
+
+def test_a_restart_loses_the_marks_and_names_the_body_again():
+    lm = in_orbit()
+    assert fly(lm, OWN_STARS, "keys V21E 314E P E P", "mark x", "keys V69E") == "P52 F V01 N70 00214"
+    assert fly(lm, "keys P E P") == "P52 F V54 N71 00214"
+    assert fly(lm, "keys V37E51E P V21E 211E P", "mark y", "keys V69E") == "P51 F V01 N71 00211"
+    assert fly(lm, "keys P V34E V82E") == "P51 F V04 N12 00002 00001"
+
+
+def test_a_mark_under_a_crew_display_leaves_the_flash_on():
+    lm = in_orbit()
+    fly(lm, "keys V37E51E P V21E 211E P V05N09E", "mark x")
+    assert heading(lm) == "P51 F V05 N09"
+    assert fly(lm, "keys K") == "P51 F V53 N71 00211"

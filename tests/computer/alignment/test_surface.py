@@ -185,3 +185,17 @@ def test_a_body_on_the_gravity_vector_ends_in_a_display():
     assert "almost in line" in lm.computer.executive.display.about
     assert fly(lm, "keys P P", "wait 40") == "P57 F V50 N25 00014"
     assert 0 <= error_deg(lm) <= 180
+
+
+def test_a_restart_while_marking_goes_back_to_n70():
+    lm = on_surface()
+    fly(lm, technique(2), "wait 5", "keys V21E 247E P P", "mark x")
+    assert fly(lm, "keys V69E") == "P57 F V01 N70 00247"
+
+
+def test_a_monitor_is_not_disturbed_until_the_gravity_measurement_ends():
+    lm = on_surface()
+    fly(lm, technique(3), "keys V16N20E", "wait 90")
+    assert "KEY REL" not in lamps(lm)
+    fly(lm, "wait 30")
+    assert (heading(lm), "KEY REL" in lamps(lm)) == ("P57 V16 N20", True)

@@ -276,3 +276,14 @@ def test_p47_sums_inertially_and_v32_zeroes_it():
     fly(simulation, "switch pgns-mode off", "attitude 110 250 330", "wait 3")
     assert registers(simulation) == pytest.approx([59, 41, 24], abs=1)
     assert fly(simulation, "keys V32E", "wait 3") == "P47 F V16 N83 +00000 +00000 +00000"
+
+
+@pytest.mark.parametrize("keys", ["V16N36E", "V06N20E"])
+def test_the_countdown_takes_the_display_from_the_crew_before_v99(keys):
+    simulation = counting_down(40, 100)
+    fly(simulation, f"keys {keys}")
+    wait_until(simulation, -36)
+    assert "KEY REL" in lamps(simulation)
+    wait_until(simulation, -3)
+    assert heading(simulation) == "P40 F V99 N40"
+    assert "KEY REL" not in lamps(simulation)

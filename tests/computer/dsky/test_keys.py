@@ -136,4 +136,35 @@ def test_a_fresh_start_blanks_the_program_and_resets_the_autopilot_load(sim):
     fly(sim, "keys V37E51E", "fail icdu", "wait 1", "repair icdu", "keys V36E")
     assert display(sim) == "P"
     assert fly(sim, "keys V05N09E") == "P V05 N09 00000 00000 00000"
-    assert fly(sim, "keys V37E00E V48E") == "P00 F V04 N46 21122 00000"
+    assert fly(sim, "wait 9", "keys V37E00E V48E") == "P00 F V04 N46 21122 00000"
+
+
+@pytest.mark.parametrize(
+    ("keys", "back"),
+    [
+        ("V37E51E P", "P51 F V01 N71 00000 +29250 +34875"),
+        ("V37E51E V34E", "P51 F V37 +03375 +29250 +34875"),
+        ("V82E", "P00 F V04 N12 00002 00001 +34875"),
+        ("V37E21E", "P21 F V04 N06 00002 00001"),
+        ("V37E51E", "P51 F V50 N25 00015"),
+        ("V48E", "P00 F V04 N46 21012 00000"),
+    ],
+)
+def test_key_release_leaves_the_crews_figures_where_the_display_neither_writes_nor_blanks(sim, keys, back):
+    assert fly(sim, f"keys {keys} V06N20E K") == back
+
+
+def test_part_of_a_time_is_asked_for_again_whole(sim):
+    assert fly(sim, "keys V22N36E +1E") == "P00 F V21 N36 +1"
+    assert "OPR ERR" in lamps(sim)
+    assert fly(sim, "keys +12E +34E +0E V06N36E").startswith("P00 V06 N36 +00012 +00034")
+
+
+def test_a_time_beyond_the_clocks_range_is_refused(sim):
+    fly(sim, "keys V25N36E +745E +59E +0E")
+    assert heading(sim) == "P00 F V21 N36"
+    assert "OPR ERR" in lamps(sim)
+
+
+def test_a_double_precision_display_has_one_sign(sim):
+    assert fly(sim, "keys V25N22E +1200E +30100E +0E V07N22E") == "P00 V07 N22 +06663 03895 +0"

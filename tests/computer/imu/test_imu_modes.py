@@ -80,3 +80,53 @@ def test_uncaging_frees_the_platform_at_once_and_the_autopilot_after_11_s():
     assert lamps(sim) == {"NO DAP"}
     fly(sim, "wait 8")
     assert not lamps(sim)
+
+
+@pytest.mark.parametrize(
+    ("begin", "end"),
+    [
+        ("keys V36E", "wait 11"),
+        ("keys V40N20E", "wait 11"),
+        ("switch imu-cage on", "switch imu-cage off\nwait 12"),
+    ],
+)
+def test_v37_is_refused_while_the_imu_is_caged_or_zeroing(begin, end):
+    sim = start()
+    assert "51" not in fly(sim, begin, "wait 1", "keys V37E51E")
+    assert alarm_codes(sim) == ["01520", "00000", "01520"]
+    assert fly(sim, end, "keys V37E51E") == "P51 F V50 N25 00015"
+
+
+def test_v41_is_accepted_but_does_nothing_just_after_a_fresh_start():
+    sim = start()
+    fly(sim, "keys V36E V41N20E +1000E +0E +0E", "wait 12")
+    assert gimbals(sim) == pytest.approx([0, 0, 0], abs=0.01)
+    assert not {"OPR ERR", "NO ATT"} & lamps(sim)
+
+
+def test_v37_stops_a_coarse_alignment_short():
+    sim = start(vehicle={"gimbal_deg": [10, 20, 30]})
+    fly(sim, "keys V41N20E +18000E +18000E +1000E", "wait 2", "keys V37E00E", "wait 17")
+    assert gimbals(sim) == pytest.approx([75.4, 86.4, 10], abs=12)  # within a burst and a half
+    assert "NO ATT" in lamps(sim)
+
+
+def test_failures_wait_for_the_end_of_a_cdu_zero():
+    sim = start()
+    fly(sim, "keys V40N20E", "fail imu", "wait 2", "fail icdu", "wait 2")
+    assert not {"ISS", "PROG"} & lamps(sim)
+    fly(sim, "wait 8")
+    assert alarm_codes(sim) == ["13777", "00000", "13777"]
+
+
+@pytest.mark.parametrize(("keys", "seconds"), [("V69E", 1), ("V36E", 12), ("V40N20E", 12)])
+def test_a_standing_failure_is_reported_again(keys, seconds):
+    sim = start()
+    fly(sim, "fail icdu", "wait 1", f"keys R {keys}", f"wait {seconds}")
+    assert {"ISS", "PROG"} <= lamps(sim)
+
+
+def test_coarse_align_does_not_put_out_an_iss_lamp_that_is_lit():
+    sim = start()
+    fly(sim, "fail imu", "wait 1", "keys R V41N20E V33E", "wait 5")
+    assert {"ISS", "NO ATT"} <= lamps(sim)

@@ -20,7 +20,7 @@ def test_turns_about_one_axis_at_the_chosen_rate_and_stops_on_time():
     assert autopilot(simulation).needle_mode == "total error"
     used = jet_time(simulation, "keys P", "wait 15")
     assert rates(simulation) == approx([1.194, 1.625, -0.419], abs=0.15)
-    used += jet_time(simulation, "wait 23")  # 77.5° take 38.8 s
+    used += jet_time(simulation, "wait 24")  # 77.5° take 38.8 s, after a second of planning
     assert heading(simulation) == "P00 V06 N18"
     used += jet_time(simulation, "wait 1")
     assert heading(simulation) == OFFER

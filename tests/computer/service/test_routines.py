@@ -157,3 +157,8 @@ def test_v67_shows_the_w_matrix_and_starts_it_again_only_when_changed():
         fly(simulation, "keys P")
     assert fly(simulation, "keys V67E V25E +90000E +3000E +15E") == "P00 F V06 N99 +90000 +03000 +00015"
     assert fly(simulation, "keys P V67E") == "P00 F V06 N99 +99997 +03281 +00021"
+
+
+def test_p21_takes_vehicle_zero_for_the_lm():
+    shown = [fly(in_orbit(), f"keys V37E21E V22E{code}E P P") for code in (0, 1, 2)]
+    assert shown[0] == shown[1] != shown[2]

@@ -8,9 +8,9 @@ from lmcore.computer.alignment import platform
 from lmcore.computer.alignment.acquisition import point_at_body
 from lmcore.computer.alignment.codes import Option
 from lmcore.computer.alignment.landing_site import confirm_site, orientation_at
-from lmcore.computer.alignment.sighting import sight_body
+from lmcore.computer.alignment.sighting import Direction, sight_body
 from lmcore.computer.alignment.star_selection import occulting_cones, select_stars
-from lmcore.computer.imu.moves import require_orientation, torque_gyros
+from lmcore.computer.imu.moves import require_imu_on, require_orientation, torque_gyros
 from lmcore.computer.requests import Answer, Blank, Delay, Flash, Routine, Show
 from lmcore.geometry.optics import DETENTS, FORWARD_DETENT
 from lmcore.geometry.orientations import nominal_orientation, torquing_angles
@@ -31,7 +31,7 @@ _SELECTION_LOOKAHEAD_S = 360.0  # the marks are expected this long after the sel
 
 def determine_orientation(computer: Computer) -> Routine[None]:
     """P51."""
-    platform.require_imu_on(computer)
+    require_imu_on(computer)
     while True:
         answer = yield Flash(
             50,
@@ -45,8 +45,8 @@ def determine_orientation(computer: Computer) -> Routine[None]:
             yield Show(41, 22, "The gimbals are being driven to zero. Wait for NO ATT to go out.", (0, 0, 0))
             yield from platform.drive_to(computer, (0, 0, 0))
             continue
-        first = yield from sight_body(computer, 0)
-        second = yield from sight_body(computer, 1)
+        first = yield from computer.executive.restartable(sight_body, 0)
+        second = yield from computer.executive.restartable(sight_body, 1)
         if (yield from platform.check_directions(computer, first, second, sign=-1)):
             computer.imu.set_refsmmat(platform.measured_orientation(first, second))
             return
@@ -54,7 +54,6 @@ def determine_orientation(computer: Computer) -> Routine[None]:
 
 def realign(computer: Computer) -> Routine[None]:
     """P52."""
-    platform.require_imu_on(computer)
     require_orientation(computer)
     option = yield from platform.ask_orientation(
         computer,
@@ -147,17 +146,19 @@ def _torque_to(computer: Computer, desired: Matrix) -> Routine[None]:
 def _fine_align(computer: Computer) -> Routine[None]:
     """R51."""
     yield from _choose_stars(computer)
-    directions = []
-    for which in (0, 1):
-        yield from point_at_body(computer, which)
-        directions.append((yield from sight_body(computer, which)))
-    first, second = directions
+    first = yield from computer.executive.restartable(_point_and_sight, 0)
+    second = yield from computer.executive.restartable(_point_and_sight, 1)
     if not (yield from platform.check_directions(computer, first, second)):
         return
     desired_from_present = computer.imu.refsmmat @ platform.measured_orientation(first, second).T
     if (yield from platform.offer_torquing(computer, torquing_angles(desired_from_present))):
         yield from platform.torque_by_n93(computer)
     computer.imu.preferred_stored = False
+
+
+def _point_and_sight(computer: Computer, which: int) -> Routine[Direction]:
+    yield from point_at_body(computer, which)
+    return (yield from sight_body(computer, which))
 
 
 def _choose_stars(computer: Computer) -> Routine[None]:

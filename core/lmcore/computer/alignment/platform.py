@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from lmcore.computer.alignment.codes import Option
 from lmcore.computer.alignment.sighting import Direction
 from lmcore.computer.imu.moves import coarse_align, fine_align, torque_gyros
-from lmcore.computer.requests import Abort, Answer, Blank, Flash, Routine
+from lmcore.computer.requests import Answer, Blank, Flash, Routine
 from lmcore.geometry.gimbals import gimbal_angles
 from lmcore.geometry.orientations import frame_from_pairs
 from lmcore.geometry.rotations import Matrix, Triple, angle_between
@@ -17,7 +17,6 @@ from lmcore.units import DEGREE
 if TYPE_CHECKING:
     from lmcore.computer.computer import Computer
 
-IMU_OFF = 0o210
 IMU_DID_NOT_MOVE = 0o217
 CHECK_ALIGNMENT = 0o14
 _ORIENTATION_QUESTION = 1
@@ -26,15 +25,17 @@ _LARGEST_MIDDLE_GIMBAL = 60 * DEGREE
 _GOOD_SIGHTING = 0.12 * DEGREE  # flown AOT alignments were good to about a tenth of a degree
 
 
-def require_imu_on(computer: Computer) -> None:
-    if computer.hardware.switches["imu-power"] == "off":
-        raise Abort(IMU_OFF)
-
-
 def ask_orientation(computer: Computer, offered: Option, choices: str) -> Routine[Option]:
     """Only the low two bits of the answer count."""
     about = f"R2 is the orientation to align to: {choices}. V22E changes it."
-    yield Flash(4, 6, about, proceed="Take the orientation in R2.", values=(_ORIENTATION_QUESTION, offered))
+    yield Flash(
+        4,
+        6,
+        about,
+        proceed="Take the orientation in R2.",
+        values=(_ORIENTATION_QUESTION, offered),
+        blank=(3,),
+    )
     return Option(int(computer.nouns[6][1]) & 3 or 4)
 
 

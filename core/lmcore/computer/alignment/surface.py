@@ -10,6 +10,7 @@ from lmcore.computer.alignment.codes import Option, Technique
 from lmcore.computer.alignment.gravity import measure_gravity
 from lmcore.computer.alignment.landing_site import orientation_at, site_from_gravity
 from lmcore.computer.alignment.sighting import Direction, sight_body
+from lmcore.computer.imu.moves import require_imu_on
 from lmcore.computer.requests import Blank, Flash, Routine
 from lmcore.geometry.gimbals import nb_from_sm
 from lmcore.geometry.orientations import torquing_angles
@@ -28,7 +29,7 @@ _WITH_BODIES = (Technique.TWO_BODIES, Technique.GRAVITY_AND_BODY)
 
 
 def align_on_surface(computer: Computer) -> Routine[None]:
-    platform.require_imu_on(computer)
+    require_imu_on(computer)
     alignment = computer.alignment
     desired = yield from _desired_orientation(computer)
     technique = yield from _ask_technique(computer)
@@ -105,11 +106,11 @@ def _directions(computer: Computer, technique: Technique) -> Routine[tuple[Direc
     if technique in _WITH_GRAVITY:
         first = _vertical(computer)
     elif technique is Technique.TWO_BODIES:
-        first = yield from _body(computer, 0)
+        first = yield from computer.executive.restartable(_body, 0)
     else:
         first = _stored_axis(computer, Y_AXIS)
     if technique in _WITH_BODIES:
-        return first, (yield from _body(computer, 1))
+        return first, (yield from computer.executive.restartable(_body, 1))
     return first, _stored_axis(computer, Z_AXIS)
 
 

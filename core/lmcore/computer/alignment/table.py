@@ -8,6 +8,7 @@ from lmcore.computer.alignment import acquisition, inflight, landing_site, marks
 from lmcore.computer.alignment.codes import describe_code
 from lmcore.computer.alignment.words import WORDS
 from lmcore.computer.entries import Alarm, Checklist, Program, Table
+from lmcore.computer.imu.moves import IMU_OFF
 from lmcore.computer.nouns import ANGLE, FRACTION, OCTAL, RANGE, SIGNED_ANGLE, WHOLE, Form, Noun, Register
 from lmcore.units import DEGREE
 
@@ -141,7 +142,7 @@ _ALARMS = (
         "Press RSET. ENTR at the mark request drops all marks on this body.",
     ),
     Alarm(
-        platform.IMU_OFF,
+        IMU_OFF,
         "IMU off",
         "An alignment program was selected while the platform had no power.",
         "Turn the IMU on, wait for NO DAP to go out, and find its orientation with P51, "

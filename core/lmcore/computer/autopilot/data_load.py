@@ -43,6 +43,7 @@ def _load_settings(computer: Computer) -> Routine[None]:
             proceed="Put R1 into effect and go on to the masses.",
             recycle="Show the settings again, with any digit that has no meaning corrected.",
             values=(settings.word,),
+            blank=(3,),
         )
         settings = Settings.from_word(int(computer.nouns[46][0]))
     computer.autopilot.configure(settings)
@@ -57,6 +58,7 @@ def _load_masses(computer: Computer) -> Routine[bool]:
             about,
             proceed="Put the masses and the deadband into effect.",
             terminate="End here, keeping the new settings and the old LM mass.",
+            blank=(3,),
         )
         if answer is Answer.TERMINATE:
             return False
@@ -74,6 +76,7 @@ def _trim_engine(computer: Computer) -> Routine[None]:
         "only before a burn: otherwise leave with V34E.",
         proceed="Drive the engine there, which takes up to two minutes. It moves only with ENG ARM at DES, "
         "ENG GMBL enabled and the PGNS mode switch on.",
+        blank=(3,),
     )
     yield Blank("The engine has no angle sensor, so it is driven to its stops for a minute, then timed back.")
     yield from _drive_gimbals(computer)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from lmcore.computer.alignment.platform import require_imu_on
 from lmcore.computer.imu.moves import require_orientation
 from lmcore.computer.maneuver.r60 import point_axis
 from lmcore.computer.requests import Blank, Delay, Routine, Show
@@ -26,7 +25,6 @@ _TICK_CS = 2  # the countdown is redrawn this long after each whole second from 
 
 def turn_to_burn_attitude(computer: Computer, thrust: float, deadband: float) -> Routine[None]:
     """Works out the velocity to be gained and the preferred orientation, and offers the maneuver."""
-    require_imu_on(computer)
     require_orientation(computer)
     burns, imu, autopilot = computer.burns, computer.imu, computer.autopilot
     state = burns.target.state
@@ -70,6 +68,8 @@ class Countdown:
         yield from self.show_on_the_second(display)
         state: StateVector = yield from navigation.extrapolate(navigation.lm, self._average_g_epoch_s)
         yield Delay(self.seconds_left - _BLANK_FROM_S)
+        if self._computer.executive.verb is None:  # so that a forgotten monitor cannot hide V99
+            self._computer.dsky.take_back()
         yield Blank("The display goes blank for five seconds, to tell you that Average G is about to start.")
         yield Delay(self.seconds_left - _BLANK_UNTIL_S + _TICK_CS / 100)
         yield display

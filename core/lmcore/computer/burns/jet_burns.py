@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from lmcore.computer.alignment.platform import require_imu_on
 from lmcore.computer.burns.countdown import INTEGRATION_ALLOWANCE_S, Countdown, turn_to_burn_attitude
 from lmcore.computer.imu.moves import require_orientation
 from lmcore.computer.requests import Answer, Blank, Delay, Flash, Routine, Show
@@ -53,7 +52,6 @@ def trim_residuals(computer: Computer) -> Routine[None]:
 
 
 def thrust_monitor(computer: Computer) -> Routine[None]:
-    require_imu_on(computer)
     require_orientation(computer)
     navigation, burns, agenda = computer.navigation, computer.burns, computer.agenda
     yield Blank("Average G starts 20 seconds after P47 is selected. Thrust before then is not counted.")

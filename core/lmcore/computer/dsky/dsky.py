@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from lmcore.agenda import Timer
 from lmcore.computer.dsky.formats import BLANK_REGISTER, natural_texts, octal_text
 from lmcore.computer.dsky.verbs import ADDRESS, MONITOR_VERBS, components, register_texts
-from lmcore.computer.executive import LOAD_VERBS
+from lmcore.computer.executive import FIRST_PLEASE_PERFORM_VERB, LOAD_VERBS
 from lmcore.computer.nouns import Noun, Register
 from lmcore.computer.requests import Answer, Blank, Display, Flash, Show
 from lmcore.computer.words import WORD_MASK
@@ -142,14 +142,14 @@ class Dsky:
             return
         self.release()
         if self.flashing or self._refresh:
-            self._paint(self._computer.executive.display)
+            self._paint(self._computer.executive.display, over_crew=True)
 
     def release(self) -> None:
         """Gives the display back to the routines. One that was held back takes it at once."""
         self.crew_keying = self._crew_monitor = False
         self.lit.discard("KEY REL")
         if self.held_back:
-            self._paint(self._computer.executive.display)
+            self._paint(self._computer.executive.display, over_crew=True)
 
     def answer(self, answer: Answer) -> None:
         """V32, V33, V34, PRO, ENTR on a request, or the end of a load."""
@@ -183,20 +183,19 @@ class Dsky:
             self._paint(display)
             return
         self._forget_display()
-        self.held_back = display is not None
+        self.held_back = isinstance(display, Show | Flash)
         if self.held_back:
             self.lit.add("KEY REL")
-        if not self._computer.keyboard.entering:
-            self.flash = False
 
     def restore(self) -> None:
         """After a verb that shows nothing: the waiting display again, or a blank one (PINBRNCH)."""
         if not self.covered:
             display = self._computer.executive.display
-            self._paint(display if isinstance(display, Flash) or _refreshes(display) else None)
+            waiting = isinstance(display, Flash) or _refreshes(display)
+            self._paint(display if waiting else None, over_crew=True)
 
     def take_back(self) -> None:
-        """A program change or restart blanks the display, whoever has it."""
+        """A program change, a restart or the last 35 s of a countdown blanks the display, whoever has it."""
         self.crew_keying = self.lamp_test = False
         self._paint(None)
 
@@ -205,7 +204,8 @@ class Dsky:
             self._refresh.cancel()
         self._refresh, self.flashing, self.held_back = None, None, False
 
-    def _paint(self, display: Display | None) -> None:
+    def _paint(self, display: Display | None, over_crew: bool = False) -> None:
+        """Coming back `over_crew`'s display, it leaves the registers that it neither fills nor blanks."""
         self._forget_display()
         self._stop_monitor()
         self.lit.discard("KEY REL")
@@ -214,7 +214,8 @@ class Dsky:
         self.painted = display
         self.flashing = display if isinstance(display, Flash) else None
         self.flash = self.flashing is not None
-        self.set_registers([BLANK_REGISTER] * 3)
+        if not (over_crew and isinstance(display, Show | Flash) and display.verb < FIRST_PLEASE_PERFORM_VERB):
+            self.set_registers([BLANK_REGISTER] * 3)
         if display is None or isinstance(display, Blank):
             self.set_verb(None)
             self.set_noun(None)

@@ -16,16 +16,21 @@ if TYPE_CHECKING:
 class Entry:
     """Asks for each of `registers` in turn, then hands the keyed texts, sign first, to `accept`.
 
-    If that raises OperatorError the entry starts again.
+    If that raises OperatorError the entry starts again, with `retry` as its registers if they are given.
     """
 
     def __init__(
-        self, dsky: Dsky, registers: Mapping[int, Register], accept: Callable[[dict[int, str]], None]
+        self,
+        dsky: Dsky,
+        registers: Mapping[int, Register],
+        accept: Callable[[dict[int, str]], None],
+        retry: Mapping[int, Register] | None = None,
     ) -> None:
         self._dsky = dsky
         self._meanings = registers
         self._registers = tuple(registers)
         self._accept = accept
+        self._retry = retry or registers
         self._position = 0
         self._cleared = False
 
@@ -65,6 +70,7 @@ class Entry:
         try:
             self._accept({index: self._dsky.registers[index] for index in self._registers})
         except OperatorError:
+            self._meanings, self._registers = self._retry, tuple(self._retry)
             self.begin()
             raise
 

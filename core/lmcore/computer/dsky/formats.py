@@ -9,6 +9,7 @@ from lmcore.computer.words import WORD_MASK, from_word, to_word
 
 BLANK_REGISTER = " " * 6
 _MOST_COUNTS = 99_999
+_LONGEST_TIME_S = 2**28 / 100
 _LONGEST_COUNTDOWN_S = 59 * 60 + 59
 
 
@@ -69,11 +70,13 @@ def entered_values(noun: Noun, entries: Mapping[int, str], present: Sequence[flo
         )
     if noun.is_time and len(entries) < 3:
         raise OperatorError(
-            "A time is loaded whole. Key V25, then hours, minutes and hundredths of a second."
+            "A time is loaded whole. Key hours, minutes and hundredths of a second, each with its sign."
         )
     keyed = {index: _entered_value(noun, index, text) for index, text in entries.items()}
     if noun.is_time:
-        return [sum(keyed.values())]
+        if abs(time_s := sum(keyed.values())) >= _LONGEST_TIME_S:
+            raise OperatorError("A time must be less than 745 h 39 min 14.56 s. Load it again.")
+        return [time_s]
     return [keyed.get(index, value) for index, value in enumerate(present)]
 
 

@@ -45,10 +45,6 @@ class Keyboard:
         self._dsky = computer.dsky
         self._address = 0
 
-    @property
-    def entering(self) -> bool:
-        return self.entry is not None or self.field is Field.PROGRAM
-
     def press(self, key: str) -> None:
         self.sampled_get_s = self._computer.clock.get_s
         try:
@@ -218,7 +214,8 @@ class Keyboard:
         if noun.read and not noun.write:
             raise OperatorError(f"N{noun.number:02d} can be shown but not loaded. Press KEY REL.")
         registers = {index: noun.registers[index] for index in components(verb) or ()}
-        self._begin(Entry(self._dsky, registers, lambda texts: self._store(noun, texts)))
+        retry = dict(enumerate(noun.registers)) if noun.is_time else None  # a time is loaded whole
+        self._begin(Entry(self._dsky, registers, lambda texts: self._store(noun, texts), retry))
 
     def _begin(self, entry: Entry) -> None:
         self.entry = entry

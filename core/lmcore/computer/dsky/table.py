@@ -31,7 +31,8 @@ TABLE = Table(
         ExtendedVerb(
             69,
             "Restart",
-            "Restarts the computer. The program survives; an extended verb, a monitor and a V49 maneuver do not.",
+            "Restarts the computer. The program survives; an extended verb, a monitor and a V49 "
+            "maneuver do not.",
             action=lambda computer: computer.restart(),
             stays=True,
         ),
@@ -84,7 +85,8 @@ TABLE = Table(
         Alarm(
             0o1520,
             "Program change refused",
-            "V37 was keyed while the computer was zeroing the gimbal counters.",
+            "V37 was keyed while the IMU was caged, while the gimbal counters were being zeroed (11 s after "
+            "V36, V40 N20 or uncaging), or while V47 or P76 was at work.",
             "Wait until that is over, press RSET, and key V37 again.",
         ),
     ),

@@ -109,4 +109,4 @@ def register_texts(computer: Computer, verb: int, noun: Noun) -> list[str]:
         return [octal_text(word) for word in words]
     fraction = from_pair(*words)
     sign, digits = "-" if fraction < 0 else "+", f"{abs(fraction):.10f}"[2:]
-    return [sign + digits[:5], sign + digits[5:]]
+    return [sign + digits[:5], " " + digits[5:]]

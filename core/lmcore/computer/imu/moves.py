@@ -6,24 +6,34 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from lmcore.computer.requests import Abort, Delay, Routine, Until
-from lmcore.geometry.rotations import wrap
-from lmcore.wiring.hardware import CDU_COUNT, COARSE_ALIGN_RATE, GYRO_PULSE, GYRO_PULSES_PER_S
+from lmcore.geometry.rotations import triple, wrap
+from lmcore.wiring.hardware import CDU_COUNT, GYRO_PULSE, GYRO_PULSES_PER_S
 
 if TYPE_CHECKING:
     from lmcore.computer.computer import Computer
 
+IMU_OFF = 0o210
 NO_ORIENTATION = 0o220
 _COARSE_ALIGN_FAILED = 0o211
 _COARSE_STEP = 4 * CDU_COUNT
-_COARSE_SETTLING_S = 1.5
+_COARSE_BURST_STEPS, _COARSE_BURST_S = 192, 0.6
+_COARSE_SETTLING_S = 1.6
 _COARSE_TOLERANCE = math.radians(2)
 _FINE_SETTLING_S = 2.0
 _TORQUING_ORDER = (1, 2, 0)
 
 
+def require_imu_on(computer: Computer) -> None:
+    if computer.hardware.switches["imu-power"] == "off":
+        raise Abort(IMU_OFF)
+
+
 def require_orientation(computer: Computer) -> None:
-    """R02: ends the routine with alarm 00220 unless REFSMMAT is known."""
+    """R02: ends the routine with an alarm unless the IMU is on and REFSMMAT is known."""
+    require_imu_on(computer)
     if not computer.imu.aligned:
         raise Abort(NO_ORIENTATION)
 
@@ -39,16 +49,18 @@ def coarse_align(computer: Computer, gimbals: Sequence[float]) -> Routine[bool]:
     """
     imu = computer.imu
     yield Until(lambda: not imu.busy)
-    if imu.caged:
+    if imu.initializing:
         return False
     with imu.moving():
         imu.set_coarse(True)
-        outer, inner, middle = (
-            round(error / _COARSE_STEP) * _COARSE_STEP for error in _errors(computer, gimbals)
-        )
+        steps = np.round(np.array(_errors(computer, gimbals)) / _COARSE_STEP)
         computer.journal.record("coarse-align", "Coarse alignment")
-        computer.hardware.drive_gimbals((outer, inner, middle))
-        yield Delay(max(abs(outer), abs(inner), abs(middle)) / COARSE_ALIGN_RATE + _COARSE_SETTLING_S)
+        while steps.any():  # in bursts, so that V37 or a restart stops the gimbals short
+            burst = steps.clip(-_COARSE_BURST_STEPS, _COARSE_BURST_STEPS)
+            computer.hardware.drive_gimbals(triple(burst * _COARSE_STEP))
+            steps -= burst
+            yield Delay(_COARSE_BURST_S)
+        yield Delay(_COARSE_SETTLING_S)
     arrived = max(map(abs, _errors(computer, gimbals))) <= _COARSE_TOLERANCE
     if not (arrived or imu.caged):
         computer.alarm(_COARSE_ALIGN_FAILED)

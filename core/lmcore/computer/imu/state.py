@@ -39,10 +39,12 @@ class Imu(Subsystem):
         self.coarse = False
         self.caged = False  # or switched off
         self.near_lock = False
-        self.failures = (False, False)
+        self.failures = (False, False)  # of the IMU and the ICDUs, as last reported
+        self._discretes = (False, False)  # as last read
+        self._turning_on = False
         self._users = 0
         self._zeroing: Timer | None = None
-        self._watch_failure_from_cs = 0
+        self._settling: Timer | None = None  # after coarse align, while an IMU failure is ignored
         computer.agenda.every(_MONITOR_CS, self._monitor)
 
     def gimbals(self) -> Triple:
@@ -66,9 +68,18 @@ class Imu(Subsystem):
         return self._zeroing is not None
 
     @property
+    def initializing(self) -> bool:
+        """Caged, or zeroing after that or after a fresh start. It ignores V40 to V42."""
+        return self.caged or self._turning_on
+
+    @property
+    def refuses_programs(self) -> bool:
+        return self.zeroing or (self.caged and self.computer.hardware.switches["imu-cage"] == "on")
+
+    @property
     def busy(self) -> bool:
-        """Zeroing, aligning or torquing."""
-        return self.zeroing or self._users > 0
+        """Zeroing, aligning or torquing for a program or a verb."""
+        return (self.zeroing and not self._turning_on) or self._users > 0
 
     @contextmanager
     def moving(self) -> Iterator[None]:
@@ -82,7 +93,9 @@ class Imu(Subsystem):
         if on:
             self.aligned = False
         elif self.coarse:
-            self._watch_failure_from_cs = self.computer.agenda.now_cs + _FAILURE_IGNORED_CS
+            if self._settling:
+                self._settling.cancel()
+            self._settling = self.computer.agenda.after(_FAILURE_IGNORED_CS, self._end_settling)
         self.coarse = on
         self.computer.hardware.set_coarse_align(on)
         self._update_usable()
@@ -98,8 +111,18 @@ class Imu(Subsystem):
         agenda.after(_CDU_ZERO_PULSE_CS, lambda: hardware.set_cdu_zero(False))
 
     def _end_cdu_zero(self) -> None:
-        self._zeroing = None
+        self._zeroing, self._turning_on = None, False
         self._update_usable()
+        self._report_failures()
+
+    def _end_settling(self) -> None:
+        self._settling = None
+        if self.usable and self._discretes[0]:
+            self._report_failures()
+
+    def _turn_on(self) -> None:
+        self._turning_on = True
+        self.start_cdu_zero()
 
     def _update_usable(self) -> None:
         self.usable = not (self.coarse or self.caged or self.zeroing)
@@ -117,8 +140,9 @@ class Imu(Subsystem):
         if middle > GIMBAL_LOCK and not (self.coarse or self.caged):
             self.computer.journal.record("gimbal-lock", "Gimbal lock: the alignment is lost")
             self.set_coarse(True)
-        if hardware.imu_failed or hardware.icdu_failed or any(self.failures):
-            self._follow_failures()
+        if self._discretes != (discretes := (hardware.imu_failed, hardware.icdu_failed)):
+            self._discretes = discretes
+            self._report_failures()
 
     def _follow_cage(self) -> None:
         self.caged = not self.caged
@@ -127,21 +151,25 @@ class Imu(Subsystem):
             self.aligned = False
             self.set_coarse(False)
         else:
-            self.start_cdu_zero()
+            self._turn_on()
 
-    def _follow_failures(self) -> None:
-        hardware = self.computer.hardware
-        watching = not self.coarse and self.computer.agenda.now_cs >= self._watch_failure_from_cs
-        failures = (hardware.imu_failed and watching, hardware.icdu_failed)
-        if failures != self.failures and any(failures):
-            self.computer.alarm(_FAILURE_ALARMS[failures])
-        self.failures = failures
-        hardware.warn("ISS", any(failures))
+    def _report_failures(self) -> None:
+        """SETISSW. Between its calls the ISS lamp stands, even if the failure has come to be ignored."""
+        imu, icdu = (failed and not (self.caged or self.zeroing) for failed in self._discretes)
+        self.failures = (imu and not (self.coarse or self._settling), icdu)
+        if any(self.failures):
+            self.computer.alarm(_FAILURE_ALARMS[self.failures])
+        self.computer.hardware.warn("ISS", any(self.failures))
+
+    def restart(self) -> None:
+        if any(self.failures):
+            self._report_failures()
 
     def fresh_start(self) -> None:
         self.preferred_stored = False
         if not (self.caged or (self.coarse and self.near_lock)):
-            self.start_cdu_zero()
+            self._turn_on()
+            self._report_failures()
 
     def lamps(self) -> tuple[str, ...]:
         lit = {"NO ATT": self.coarse or self.caged, "GIMBAL LOCK": self.near_lock, "ISS": any(self.failures)}

@@ -74,7 +74,8 @@ TABLE = Table(
         Alarm(
             0o220,
             "Platform orientation unknown",
-            "The computer has no REFSMMAT: the platform was never aligned, or was coarse aligned or caged since.",
+            "The computer has no REFSMMAT: the platform was never aligned, or was coarse aligned or "
+            "caged since.",
             "Find the orientation with P51 (V37E 51E), or P57 on the surface.",
         ),
         Alarm(

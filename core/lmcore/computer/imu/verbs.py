@@ -28,7 +28,7 @@ def zero_cdus(computer: Computer) -> None:
     _require_free(computer)
     if imu.coarse and imu.near_lock:
         computer.alarm(_ZERO_IN_GIMBAL_LOCK)
-    elif not imu.caged:
+    elif not imu.initializing:
         imu.start_cdu_zero()
     computer.executive.start_job(_restore_display_when_zeroed(computer))
 
@@ -59,8 +59,8 @@ def needle_test(computer: Computer) -> Routine[None]:
     hardware = computer.hardware
     if hardware.switches["pgns-mode"] != "off":
         raise OperatorError("V43 needs the MODE CONTROL switch at OFF.")
-    if not computer.imu.usable:
-        raise OperatorError("V43 needs an inertial platform. Leave coarse align with V40 N20E, and wait.")
+    if computer.imu.coarse:
+        raise OperatorError("V43 needs an inertial platform. Leave coarse align with V40 N20E first.")
     yield Flash(
         25, 22, "Load the yaw, pitch and roll needle test angles.", "V33E uses the angles already in N22"
     )

@@ -16,6 +16,7 @@ TARGET_IN_GIMBAL_LOCK = 0o401
 _LOCK = 70.005 * DEGREE
 _TOO_SMALL_TO_STEER = 0.25 * DEGREE
 _CYCLE = 1.0
+_PLANNING_S = 1.0  # from PRO to the first command, in the flight software on an emulator
 
 
 def kalcmanu(computer: Computer, target: Triple) -> Routine[None]:
@@ -25,6 +26,10 @@ def kalcmanu(computer: Computer, target: Triple) -> Routine[None]:
         computer.alarm(TARGET_IN_GIMBAL_LOCK)
         autopilot.stop_rates()
         return
+    restarts = autopilot.restarts
+    yield Delay(_PLANNING_S)
+    if autopilot.restarts != restarts:
+        return
     start = nb_from_sm(autopilot.gimbals)
     turn = rotation_vector(start @ nb_from_sm(target).T)
     if norm(turn) < _TOO_SMALL_TO_STEER:
@@ -32,7 +37,7 @@ def kalcmanu(computer: Computer, target: Triple) -> Routine[None]:
         return
     duration = norm(turn) / autopilot.settings.maneuver_rate
     rates = turn / duration
-    here, elapsed, restarts = autopilot.gimbals, 0.0, autopilot.restarts
+    here, elapsed = autopilot.gimbals, 0.0
     try:
         while elapsed < duration:
             if not autopilot.in_auto:

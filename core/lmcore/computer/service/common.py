@@ -31,14 +31,17 @@ def every_second(computer: Computer, update: Callable[[], None]) -> Iterator[Non
 
 
 def choose_vehicle(computer: Computer, noun: int) -> Routine[Trajectory]:
+    in_program = noun == 6
     yield Flash(
         4,
         noun,
         "Which vehicle? R2 is 1 for the LM and 2 for the CSM. To change it key V22E, the digit and ENTR.",
         proceed="Use that vehicle.",
         values=(_VEHICLE_QUESTION, 1),
+        blank=(3,) if in_program else (),
     )
-    return computer.navigation.lm if computer.nouns[noun][1] == 1 else computer.navigation.csm
+    is_lm = computer.nouns[noun][1] in ((0, 1) if in_program else (1,))
+    return computer.navigation.lm if is_lm else computer.navigation.csm
 
 
 def epoch_or_now(computer: Computer, noun: int) -> float:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from lmcore.computer.alignment.platform import require_imu_on
 from lmcore.computer.imu.moves import require_orientation
 from lmcore.computer.maneuver.r60 import point_axis, pointing_gimbals
 from lmcore.computer.maneuver.rounding import displayed_ball_angles
@@ -73,7 +72,6 @@ def out_of_plane(computer: Computer) -> Routine[None]:
 
 def point_at_csm(computer: Computer) -> Routine[None]:
     try:
-        require_imu_on(computer)
         require_orientation(computer)
     except Abort as refusal:  # R02 ends at the request for a program, even from a verb
         computer.alarm(refusal.code)
@@ -117,8 +115,9 @@ def antenna_angles(computer: Computer) -> Routine[None]:
             6,
             51,
             "The pitch and yaw that point the steerable S-band antenna at the Earth. They follow the "
-            "attitude,"
+            "attitude, "
             "and take no account of the Moon or the LM being in the way." + _attitude_warning(computer),
             proceed="End V64.",
+            blank=(3,),
             refresh=True,
         )
