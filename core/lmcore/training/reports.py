@@ -3,7 +3,7 @@
 import csv
 import io
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from html import escape
 
 from lmcore.training.debrief import Debrief
@@ -14,11 +14,13 @@ from lmcore.training.traces import Trace
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c1f23 }
 body { max-width: 62em; margin: 2em auto; padding: 0 1em }
-h1 { margin-bottom: 0 } h3 { margin: 1.4em 0 .4em }
-article + article { border-top: 2px solid #888; margin-top: 3em }
+h1 { margin-bottom: .3em } h3 { margin: 1.4em 0 .4em }
+* + article { border-top: 2px solid #888; margin-top: 3em }
 table { border-collapse: collapse; width: 100% } th { text-align: left; background: #eceef1 }
 th, td { padding: .3em .7em; border-bottom: 1px solid #d5d9de; vertical-align: top }
 .muted { color: #59616b } .passed { color: #136c34 } .failed { color: #b3261e }
+a { color: #1a66b8 } tr:has(a):hover { background: #f4f6f8 }
+@media print { * + article { break-before: page; border: none } figure, tr { break-inside: avoid } }
 figure { display: inline-block; margin: .5em 1em .5em 0 } svg { max-width: 100%; font-size: 12px }
 """
 _LEFT, _TOP, _WIDTH, _HEIGHT = 56, 8, 380, 130
@@ -28,11 +30,12 @@ _CSV_COLUMNS = (
 )
 
 
-def html_table(table: Table, attributes: str = "") -> str:
-    def row(cells: Sequence[str], tag: str) -> str:
-        return f"<tr>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in cells)}</tr>"
+def _row(cells_html: Iterable[str], tag: str) -> str:
+    return f"<tr>{''.join(f'<{tag}>{cell}</{tag}>' for cell in cells_html)}</tr>\n"
 
-    rows = "\n".join((row(table.headings, "th"), *(row(cells, "td") for cells in table.rows)))
+
+def html_table(table: Table, attributes: str = "") -> str:
+    rows = _row(map(escape, table.headings), "th") + "".join(_row(map(escape, r), "td") for r in table.rows)
     note = f"<p>{escape(table.note)}</p>" if table.note else ""
     return f"<h3>{escape(table.title)}</h3>{note}<table{attributes}>{rows}</table>"
 
@@ -75,13 +78,14 @@ def _plot(trace: Trace, model: Trace | None) -> str:
     )
 
 
-def _article(debrief: Debrief, model: Debrief | None) -> str:
+def _article(number: int, debrief: Debrief, model: Debrief | None) -> str:
     grade = debrief.grade
     outcome = "" if grade is None else "passed" if grade.passed else "failed"
     theirs = {trace.name: trace for trace in model.traces} if model else {}
     return "\n".join(
         (
-            f'<article><h1>{escape(debrief.title)}</h1><p class="muted">{escape(subtitle(debrief))}</p>',
+            f'<article id="run-{number}"><h1>{escape(debrief.title)}</h1>',
+            f'<p class="muted">{escape(subtitle(debrief))}</p>',
             f'<h2 class="{outcome}">{debrief.result}{f": score {grade.score} of 100" if grade else ""}</h2>',
             html_advice(debrief),
             *map(html_table, result_tables(debrief, model)),
@@ -94,21 +98,28 @@ def _article(debrief: Debrief, model: Debrief | None) -> str:
     )
 
 
+def _overview(debriefs: Sequence[Debrief]) -> str:
+    """The class at a glance. Mode and help tell a pass that was watched from one that was earned."""
+    headings = ("Student", "Lesson", "Mode", "Result", "Score", "Time", "Help")
+    rows = []
+    for number, d in enumerate(debriefs, 1):
+        score = str(d.grade.score) if d.grade else ""
+        cells = (d.title, d.mode.value, d.result, score, clock(d.elapsed_cs), d.help_taken)
+        link = f'<a href="#run-{number}">{escape(d.student or "(no name)")}</a>'
+        rows.append(_row((link, *map(escape, cells)), "td"))
+    return f"<h1>Results</h1><table>{_row(headings, 'th')}{''.join(rows)}</table>"
+
+
 def html_report(debriefs: Sequence[tuple[Debrief, Debrief | None]]) -> str:
     """Each pair is a run's debrief and the demonstrator's."""
-    rows = tuple(
-        (d.student, d.title, d.result, str(d.grade.score) if d.grade else "", clock(d.elapsed_cs))
-        for d, _ in debriefs
-    )
-    overview = html_table(Table("Results", ("Student", "Lesson", "Result", "Score", "Time"), rows))
     title = f"Debrief: {debriefs[0][0].title}" if len(debriefs) == 1 else "Debriefs"
     return "\n".join(
         (
             '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
             '<meta name="viewport" content="width=device-width">',
             f"<title>{escape(title)}</title><style>{_STYLE}</style></head><body>",
-            overview if len(debriefs) > 1 else "",
-            *(_article(*pair) for pair in debriefs),
+            _overview([d for d, _ in debriefs]) if len(debriefs) > 1 else "",
+            *(_article(number, *pair) for number, pair in enumerate(debriefs, 1)),
             "</body></html>\n",
         )
     )

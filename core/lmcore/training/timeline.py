@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from lmcore import commands
 from lmcore.commands import Command
+from lmcore.geometry.eyepiece import COAS
 from lmcore.training.log import Actor, Entry, Request
 from lmcore.training.session import Session
 from lmcore.wiring.keys import KEY_LEGENDS
@@ -14,6 +15,7 @@ from lmcore.wiring.panel import SWITCHES
 _JOINED_WITHIN_CS = 500
 _RECENT_ENTRIES = 200
 _UPLINK_KEYS_SHOWN = 16
+_DESK_WORDS_SHOWN = 8
 
 
 class Category(StrEnum):
@@ -62,6 +64,12 @@ def describe_command(command: Command) -> str:
             return f"Keyed {key if key in 'VNE' else KEY_LEGENDS[key]}"
         case commands.Switch(name, position):
             return f"{SWITCHES[name].legend} to {position.upper().replace('-', ' ')}"
+        case commands.Button(name):
+            return f"Pressed {name.upper().replace('-', ' ')}"
+        case commands.AotDetent(detent):
+            return "Looked through the COAS" if detent == COAS else f"Turned the telescope to detent {detent}"
+        case commands.Ground((desk, *words)):
+            return f"At the {desk} desk: {' '.join(words[:_DESK_WORDS_SHOWN])}"
         case commands.Mark(button):
             return f"MARK {button.name}"
         case commands.Report(name, value):
@@ -88,6 +96,9 @@ def _joined(before: Entry, entry: Entry, text: str) -> str | None:
     if isinstance(first, commands.Key) and isinstance(second, commands.Key):
         goes_on = first.key not in "EPRKC" and second.key not in "PRKC"
         return text + second.key if goes_on else None
+    if isinstance(first, commands.Ground) and isinstance(second, commands.Ground):
+        goes_on = first.words[:3] == second.words[:3] and first.words[1:2] in (("dial",), ("frames",))
+        return describe_command(second) if goes_on else None
     held = (commands.Aca, commands.Ttca, commands.AotReticle, commands.Throttle)
     return describe_command(second) if isinstance(second, held) else None
 
@@ -129,11 +140,11 @@ def _events(session: Session) -> Iterator[Happening]:
 
 
 def timeline(session: Session, until_cs: int) -> tuple[Happening, ...]:
-    happenings = [*_actions(session.log), *_events(session)]
-    happenings += [Happening(m.elapsed_cs, Category.ERROR, m.says) for m in session.grade().mistakes]
-    happenings += [
+    happenings = [  # first, so that a cause is listed before an effect at the same instant
         Happening(incident.struck_cs, Category.MALFUNCTION, incident.title)
         for incident in session.faults.incidents
         if incident.struck
     ]
+    happenings += [*_actions(session.log), *_events(session)]
+    happenings += [Happening(m.elapsed_cs, Category.ERROR, m.says) for m in session.grade().mistakes]
     return tuple(sorted((h for h in happenings if h.elapsed_cs <= until_cs), key=lambda h: h.elapsed_cs))

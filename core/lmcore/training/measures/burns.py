@@ -35,7 +35,7 @@ def _velocity_wanted_ref(state: StateVector, mass: float, burn: PadBurn) -> Trip
 
 @measure(unit="ft/s")
 def burn_miss_ft_s(situation: Situation, burn: PadBurn) -> float:
-    """Velocity truly left to gain for `of = { ignition_get, ft_s, program }`; `ft_s` is as in N81."""
+    """Velocity truly left to gain, for `of = { ignition_get, ft_s, program }`; `ft_s` is as in N81."""
     vehicle = situation.sim.scenario.vehicle
     mass = vehicle.lm_mass_kg + vehicle.csm_mass_kg * (vehicle.configuration == "docked")
     wanted_ref = _velocity_wanted_ref(coasting_lm(situation, burn.ignition_get), mass, burn)
