@@ -85,7 +85,11 @@ class Task:
         return isinstance(request, Flash)
 
     def _poll(self, condition: Callable[[], bool]) -> bool:
-        self._timer = self._agenda.every(_POLL_CS, lambda: condition() and self.resume())
+        def look() -> None:
+            if condition():
+                self.resume()
+
+        self._timer = self._agenda.every(_POLL_CS, look)
         return True
 
     def _end(self, error: Abort | OperatorError | None) -> None:

@@ -154,7 +154,7 @@ def _take_readings(computer: Computer, marks: SurfaceMarks) -> Routine[Answer]:
             "Until you do, these are the prediction or the last readings.",
             proceed="Keep this sighting and finish with this body.",
             recycle="Keep this sighting and take another, up to five.",
-            loaded="Loads all three registers. V24E, for the two readings, is enough.",
+            loaded="Load the cursor and the spiral.",
         )
         if answer is Answer.RECYCLE and marks.full:
             computer.alarm(TOO_MANY_MARKS)

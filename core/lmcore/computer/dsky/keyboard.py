@@ -40,7 +40,7 @@ class Keyboard:
     def __init__(self, computer: Computer) -> None:
         self.field: Field | None = None
         self.entry: Entry | None = None
-        self.sampled_get_s = 0.0  # N65
+        self.sampled_get_s: float = 0.0  # N65
         self._computer = computer
         self._dsky = computer.dsky
         self._address = 0

@@ -71,7 +71,7 @@ def components(verb: int) -> tuple[int, ...] | None:
 
 
 def find_noun(computer: Computer, verb: int, number: int) -> Noun:
-    noun = computer.tables.NOUNS.get(number)
+    noun: Noun | None = computer.tables.NOUNS.get(number)
     if noun is None:
         raise OperatorError(f"There is no noun {number:02d}. Key NOUN and the right two digits, then ENTR.")
     if max(components(verb) or (0,)) >= len(noun.registers):
