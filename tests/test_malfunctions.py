@@ -72,3 +72,7 @@ def test_the_manual_lists_every_one():
     assert [
         name for name, kind in MALFUNCTIONS.items() if f"`{name}" not in manual or kind.symptom not in manual
     ] == []
+
+
+def test_a_size_without_a_unit_is_described_by_its_name():
+    assert parse_malfunction(["trim-runaway", "pitch", "1"]).describe().endswith("(axis pitch, sense +1)")

@@ -70,7 +70,9 @@ class Malfunction:
         """Such as "Gyro drift (axis y, 200 meru)"."""
         kind = self.kind
         details = [f"{kind.target.name} {self.target}"] if kind.target and self.target else []
-        details += [f"{self.size:g} {kind.size.unit}"] if kind.size and self.size is not None else []
+        if kind.size and self.size is not None:
+            unit = kind.size.unit
+            details.append(f"{self.size:g} {unit}" if unit else f"{kind.size.name} {self.size:+g}")
         return f"{kind.title} ({', '.join(details)})" if details else kind.title
 
     def repairs(self, other: "Malfunction") -> bool:
@@ -233,7 +235,7 @@ _KINDS = (
         "ENG GMBL lights. The gimbal runs to its stop and the jets fire ever longer, until they lose.",
         "ENG GMBL to OFF at once; STOP if the jets cannot hold.",
         _TRIM_AXIS,
-        Size("sense", "(its sign)", -1, 1, 1),
+        Size("sense", "", -1, 1, 1),
     ),
     MalfunctionKind(
         "trim-frozen",
@@ -326,6 +328,6 @@ def _size(word: str, name: str, size: Size) -> float:
         value = math.nan
     if not size.low <= value <= size.high:
         raise InputError(
-            f"{name}: '{word[:40]}' is no valid {size.name}; use {size.low:g} to {size.high:g} {size.unit}"
+            f"{name}: '{word[:40]}' is no valid {size.name}; use {size.low:g} to {size.high:g} {size.unit}".strip()
         )
     return value
