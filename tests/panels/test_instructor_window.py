@@ -134,3 +134,15 @@ def test_a_saved_drill_reads_as_one_written_by_hand(window, tmp_path):
     drill = tomllib.loads((tmp_path / "drill.toml").read_text())
     assert drill["malfunction"] == [{"fail": "jet-on 3", "at_s": 5, "lasts_s": 6.8}]
     assert drill["step"][0]["demo"] == ["wait 9.0", "keys V16N20E"]
+
+
+def test_a_radar_test_left_on_keeps_only_its_latest_lines(window):
+    session = do(Session(open_procedure("orbit")), "keys V78E", "wait 5")
+    window.attach_session(session)
+    journal = session.simulation.journal
+    events = len(journal.events)
+    session.advance(60_000)
+    window.uplink.click()  # any action refreshes the window
+    lines = window.downlink.toPlainText().splitlines()
+    assert (len(journal.downlink), len(set(lines)), len(journal.events)) == (500, 500, events)
+    assert lines[-1].startswith("108:10:06")

@@ -26,7 +26,7 @@ def burning(enabled=True):
 
 
 def samples(simulation):
-    return [event for event in simulation.journal.events if event.data.get("routine") == "R29"]
+    return [event for event in simulation.journal.downlink if event.data.get("routine") == "R29"]
 
 
 def test_r29_locks_on_in_mode_2_and_feeds_the_downlink():

@@ -35,7 +35,7 @@ def alarms(simulation):
 
 
 def downlink(simulation):
-    return [event.data for event in simulation.journal.events if event.kind == "downlink"]
+    return [event.data for event in simulation.journal.downlink]
 
 
 def test_continuous_designation_reaches_its_angles_and_v85_agrees():

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from crew import fly, heading, lamps, registers
-from lunar_orbit import LM, alarms, events, in_orbit, wait_for
+from lunar_orbit import LM, alarms, in_orbit, wait_for
 
 TILTED = (15, 20, -10)
 LOW = {"position_m": [-490630.0, 1416061.0, 931515.0], "velocity_m_s": [1580.29, 564.1, -97.86]}
@@ -129,7 +129,7 @@ def test_v47_sends_both_vectors_in_platform_axes_and_zeroes_the_cdus():
     simulation = in_orbit(TILTED)
     assert fly(simulation, "keys V47E V32E") == "P00 F V06 N16 +00108 +00000 +00280"
     assert fly(simulation, "keys V25E +90E +0E +125E P") == "P00 V06 N16 +00090 +00000 +00125"
-    lm, csm = (event.data for event in events(simulation, "downlink"))
+    lm, csm = (event.data for event in simulation.journal.downlink)
     truth = simulation.vehicle.now()
     assert lm["position_ft"] == pytest.approx(truth.sm_from_ref @ truth.lm_state.r / 0.3048, abs=2500)
     assert (csm["vehicle"], csm["ags_time_s"]) == ("CSM", pytest.approx(18 * 3600 + 9.2 - 1.25, abs=0.5))

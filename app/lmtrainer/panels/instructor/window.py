@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import takewhile
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
@@ -17,6 +18,7 @@ from PySide6.QtWidgets import (
 
 from lmcore.commands import Fail, Repair
 from lmcore.errors import InputError
+from lmcore.journal import DOWNLINK_KEPT, Event
 from lmcore.language import parse_line
 from lmcore.snapshot import Snapshot
 from lmcore.timecodes import format_get
@@ -35,7 +37,6 @@ from lmtrainer.panels.saving import ask_where
 from lmtrainer.panels.text import button, plain_label
 
 _REFRESH_S = 0.2
-_DOWNLINK_LINES = 500
 
 
 def _state_text(incident: Incident) -> str:
@@ -57,11 +58,11 @@ class InstructorWindow(QWidget):
         self.setWindowTitle("Instructor")
         self._session: Session | None = None
         self._refreshed_at = 0.0
-        self._events_seen = 0
+        self._last_sent: Event | None = None
         self.student = plain_label()
         self.crew = CrewView()
         self.truth = TextTable("Truth and belief", ("", "The truth", "The computer believes"), (1, 2))
-        self.downlink = labelled(QPlainTextEdit(readOnly=True, maximumBlockCount=_DOWNLINK_LINES), "Downlink")
+        self.downlink = labelled(QPlainTextEdit(readOnly=True, maximumBlockCount=DOWNLINK_KEPT), "Downlink")
         self.downlink.setPlaceholderText("Radar samples and the AGS update appear here.")
         self.update_choice = labelled(QComboBox(), "Update", "A P27 update, made from the truth")
         self.update_choice.addItems(list(TRUE_UPDATES))
@@ -111,7 +112,7 @@ class InstructorWindow(QWidget):
         layout.addWidget(self.message)
 
     def attach_session(self, session: Session) -> None:
-        self._session, self._events_seen = session, 0
+        self._session, self._last_sent = session, None
         self.downlink.clear()
         self.message.clear()
         self.form.offer_steps(session)
@@ -137,8 +138,9 @@ class InstructorWindow(QWidget):
             [((i.title, _state_text(i)), i.state is FaultState.STRUCK) for i in session.faults.incidents]
         )
         self.clear.setEnabled(bool(session.faults.incidents))
-        events, self._events_seen = sim.journal.events[self._events_seen :], len(sim.journal.events)
-        for event in [event for event in events if event.kind == "downlink"][-_DOWNLINK_LINES:]:
+        fresh = list(takewhile(lambda event: event is not self._last_sent, reversed(sim.journal.downlink)))
+        for event in reversed(fresh):
+            self._last_sent = event
             self.downlink.appendPlainText(f"{format_get(event.time_cs / 100)}  {event.text}")
 
     def _guard(self, action: Callable[[Session], str]) -> Callable[[], None]:

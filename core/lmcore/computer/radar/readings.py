@@ -30,8 +30,7 @@ class Readings:
         self.range_rate = (counts.range_rate - constants.RR_BIAS_COUNT) * constants.RR_RANGE_RATE_PER_COUNT
         self.failed = self.failed - {"TRACKER"} if good else self.failed | {"TRACKER"}
         trunnion_deg, shaft_deg = map(math.degrees, self._computer.nouns[72])
-        self._computer.journal.record(
-            "downlink",
+        self._computer.journal.send_down(
             f"{routine} rendezvous radar: {self.range / NAUTICAL_MILE:.2f} nmi, "
             f"{self.range_rate / FOOT:+.1f} ft/s, "
             f"trunnion {trunnion_deg:.2f}°, shaft {shaft_deg:.2f}°{'' if good else ', no lock'}",
@@ -59,8 +58,7 @@ class Readings:
             self.failed = self.failed - {"ALT", "VEL"} if counts else self.failed | {"ALT", "VEL"}
         position = self._hardware.landing_antenna_position
         speeds = ", ".join(f"{speed / FOOT:+.0f}" for speed in self.velocity)
-        self._computer.journal.record(
-            "downlink",
+        self._computer.journal.send_down(
             f"{routine} landing radar: {self.slant_range / FOOT:.0f} ft, {speeds} ft/s, "
             f"antenna position {position}{'' if counts else ', no data'}",
             routine=routine,

@@ -60,8 +60,7 @@ def _send(computer: Computer, name: str, state: StateVector) -> None:
     to_ags = computer.imu.refsmmat / FOOT / (4 if state.body == EARTH else 1)
     position, velocity = (to_ags @ state.r).tolist(), (to_ags @ state.v).tolist()
     ags_time_s = state.epoch_s - computer.clock.launch_epoch_s - computer.service.ags_zero_get_s
-    computer.journal.record(
-        "downlink",
+    computer.journal.send_down(
         f"AGS initialization, {name}: position {', '.join(f'{x:.0f}' for x in position)} ft; "
         f"velocity {', '.join(f'{x:.1f}' for x in velocity)} ft/s; AGS time {ags_time_s:.2f} s",
         vehicle=name,
