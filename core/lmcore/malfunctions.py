@@ -327,7 +327,6 @@ def _size(word: str, name: str, size: Size) -> float:
     except ValueError:
         value = math.nan
     if not size.low <= value <= size.high:
-        raise InputError(
-            f"{name}: '{word[:40]}' is no valid {size.name}; use {size.low:g} to {size.high:g} {size.unit}".strip()
-        )
+        span = f"{size.low:g} to {size.high:g} {size.unit}".strip()
+        raise InputError(f"{name}: '{word[:40]}' is no valid {size.name}; use {span}")
     return value
