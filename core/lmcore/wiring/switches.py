@@ -35,11 +35,14 @@ PANEL_BUTTONS = ("engine-start", "engine-stop", "master-alarm")
 CAUTION_LAMPS = {
     "LGC": (True, "The computer has failed or restarted."),
     "ISS": (True, "The IMU or its CDUs have failed."),
-    "RCS TCA": (True, "A jet has failed on or off."),
+    "RCS TCA": (True, "A jet has failed on or off. Disable the pair whose talkback shows FAIL."),
     "CES AC": (True, "The control electronics have lost their AC supply."),
     "CES DC": (True, "The control electronics have lost their DC supply."),
     "DES QTY": (True, "The descent engine's propellant is nearly gone."),
     "ASC QTY": (False, "The ascent engine's propellant is nearly gone."),
     "RCS": (False, "An RCS system has less than a tenth of its propellant."),
-    "ENG GMBL": (False, "A descent-engine gimbal is not following its commands."),
+    "ENG GMBL": (
+        False,
+        "A descent-engine gimbal is not following its commands. Set the ENG GMBL switch to OFF.",
+    ),
 }
