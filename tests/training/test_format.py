@@ -120,7 +120,7 @@ def test_check_finds_a_mistake_that_only_some_seeds_draw():
 def test_every_kind_of_event_can_be_counted():
     sources = (path.read_text("utf-8") for path in Path(lmcore.__file__).parent.rglob("*.py"))
     kinds = {kind for text in sources for kind in re.findall(r'(?:\.record|_tell)\(\s*"([a-z-]+)"', text)}
-    assert kinds - {"downlink"} == set(EVENT_KINDS)
+    assert kinds == set(EVENT_KINDS)
 
 
 def test_values_follow_the_seed_and_reach_texts_keys_and_the_scenario():

@@ -7,6 +7,8 @@ from lmcore.training.measures import measure
 from lmcore.training.situation import Situation
 from lmcore.units import NAUTICAL_MILE
 
+_COLUMN_GAP = "\N{EM SPACE}" * 2  # rich text would run plain spaces together
+
 
 @measure(unit="s")
 def clock_error_s(situation: Situation) -> float:
@@ -41,7 +43,7 @@ def starting_update(situation: Situation, subject: str) -> Update:
 def _numbered(update: Update) -> str:
     """Two words a line, each after the octal number by which P27 corrects it."""
     words = [f"{number:02o}) {word:05o}" for number, word in enumerate(update.words, 1)]
-    return "\n".join("   ".join(words[first : first + 2]) for first in range(0, len(words), 2))
+    return "".join("\n" + _COLUMN_GAP.join(words[first : first + 2]) for first in range(0, len(words), 2))
 
 
 @measure()
