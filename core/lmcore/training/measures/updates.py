@@ -7,7 +7,7 @@ from lmcore.training.measures import measure
 from lmcore.training.situation import Situation
 from lmcore.units import NAUTICAL_MILE
 
-_COLUMN_GAP = "\N{EM SPACE}" * 2  # rich text would run plain spaces together
+_COLUMN_GAP = "\N{NO-BREAK SPACE}" * 6  # rich text would run plain spaces together
 
 
 @measure(unit="s")
