@@ -14,6 +14,7 @@ from lmtrainer.instruments.canvas import Canvas
 _CENTRE, _RADIUS = QPointF(142, 165), 122
 _RINGS_DEG = (2, 10, 45, 180)
 _TRIMMING = 5 * FOOT  # below this the direction no longer matters: the TTCA takes out the rest
+_TRIMMED = 0.7 * FOOT
 _ROWS = {"PITCH": 46, "YAW": 84, "X": 160, "Y": 198, "Z": 236}
 _TIP = (
     "The cross is the burn's direction: pitch and roll toward it with the ACA until it is in the centre.\n"
@@ -41,7 +42,9 @@ class BurnSight(Canvas):
         figures = tuple(f"{angle / DEGREE:+z.1f}°" for angle in (reading.pitch, reading.yaw))
         figures += tuple(f"{part / FOOT:+z.1f}" for part in to_go) if to_go else ("",) * 3
         cross, note = None, "TRIM WITH THE TTCA" if to_go else "METER NOT SET"
-        if to_go and math.hypot(*to_go) > _TRIMMING:
+        if to_go and math.hypot(*to_go) < _TRIMMED:
+            note = "NOTHING TO GO"
+        elif to_go and math.hypot(*to_go) > _TRIMMING:
             x, y, z = to_go
             around, distance = math.atan2(z, y), _from_centre(math.atan2(math.hypot(y, z), x))
             cross, note = QPointF(round(distance * math.cos(around)), round(distance * math.sin(around))), ""
