@@ -55,7 +55,7 @@ def test_accepting_the_prediction_on_the_surface_fails_despite_a_good_n05():
 
 
 def test_the_old_landing_time_gives_the_wrong_orientation():
-    wrong = flown_wrongly("p52-coarse", "select", "keys V37E52E V22E4E P P")
+    wrong = flown_wrongly("p52-coarse", "select", "keys V37E52E V22E4E P V25E +98E +45E +0E P")
     assert not wrong.grade.passed
     assert "old landing time" in " ".join(wrong.advice)
 

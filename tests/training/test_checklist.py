@@ -43,7 +43,7 @@ def states(session):
     ],
 )
 def test_conditions(condition, not_enough, enough):
-    session = do(Session(steps(f"done = {{ {condition} }}")), not_enough, "wait 1")
+    session = do(Session(steps(f"ask = {{ x = 'X' }}\ndone = {{ {condition} }}")), not_enough, "wait 1")
     assert not session.finished
     assert do(session, enough, "wait 1").finished
 

@@ -88,3 +88,18 @@ def test_the_reference_finds_by_number_and_by_word(query, first):
 
 def test_every_alarm_has_a_cause_and_a_way_out():
     assert all(alarm.cause and alarm.cure for alarm in tables.ALARMS.values())
+
+
+def test_a_trim_drive_with_the_engine_unarmed_is_pointed_out():
+    advice = advice_after("switch pgns-mode att-hold", "keys V48E P P P", "wait 2")
+    assert [note.title for note in advice.warnings] == ["ENG ARM is not at DES"]
+
+
+def test_the_modes_that_no_display_shows_are_named():
+    modes = dict(advice_after("switch pgns-mode att-hold", "keys V76E V60E", "wait 1").modes)
+    assert "V76" in modes["Autopilot"] and "V60" in modes["Needles"]
+
+
+def test_p57_does_not_decode_the_digit_of_n70_that_it_ignores():
+    keys = "keys V37E57E P V22E2E P", "wait 2", "keys V21E15E"
+    assert advice_after(*keys, vehicle={"landed": True}).registers[0][1] == "00015: 15 = Sirius"

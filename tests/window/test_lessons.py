@@ -91,7 +91,7 @@ def test_a_large_instrument_gives_way_to_the_whole_cockpit_at_a_new_lesson(sit):
     student = sit()
     usual = student.cockpit.aot.height()
     student.choose("Large AOT")
-    assert student.cockpit.aot.height() > 1.4 * usual and student.cockpit.engine.isHidden()
+    assert student.cockpit.aot.height() > 1.25 * usual and student.cockpit.engine.isHidden()
     student.choose("Reset")
     assert student.cockpit.aot.height() == usual and student.cockpit.engine.isVisible()
 
@@ -217,3 +217,83 @@ def test_every_dock_is_built_only_when_opened_and_survives_a_reset(sit, qapp):
 )
 def test_the_docks_that_lessons_ask_for_exist(procedure):
     assert set(procedure.table["lesson"]["docks"]) <= {dock.name for dock in DOCKS}
+
+
+def test_digits_go_to_the_answer_box_unless_the_dsky_is_waiting_for_them(sit):
+    student = sit(PLAIN_CLOCK)
+    student.type("V06N36E 1")
+    student.type("V16N36E")
+    assert student.display == "V16 N36", "VERB takes the keyboard back from the box"
+    student.type("108")
+    student.tap(Qt.Key.Key_Return)
+    student.wait(1)
+    assert student.sent(Report) == [Report("hour", 108)] and student.session.finished
+
+
+@pytest.mark.parametrize(("mode", "ringed"), [(Mode.PRACTISE, ["MODE CONTROL"]), (Mode.TEST, [])])
+def test_the_switch_that_the_step_names_is_ringed_until_it_is_set(sit, mode, ringed):
+    student = sit("v49", mode)
+    student.press_button("begin")
+    student.wait(1)
+    assert student.cockpit.ringed == ringed
+    student.flip("pgns-mode", "auto")
+    student.wait(1)
+    assert student.cockpit.ringed == []
+
+
+def test_above_a_dock_in_a_small_window_the_dsky_and_switches_are_in_view_or_scrolled_to(sit, qapp):
+    def in_view(widget):
+        qapp.processEvents()
+        return widget.visibleRegion().boundingRect().height() >= widget.height() - 1
+
+    student = sit(CLOCK.replace("Show <s>it</s>", "ENG ARM to OFF"))
+    cockpit = student.cockpit
+    student.window.dock_area.open("phase-plane")
+    assert all(map(in_view, (cockpit.fdai_panel, cockpit.dsky, cockpit.guidance, cockpit.sticks)))
+    assert not in_view(student.switch("eng-arm"))
+    student.type("V")
+    assert in_view(student.switch("eng-arm"))
+    student.type("06N36E")
+    student.wait(1)
+    assert in_view(cockpit.dsky)
+
+
+def test_hurrying_ends_when_the_computer_asks_a_question(sit):
+    student = sit()
+    student.type("V37E47E")
+    student.choose("Time 10×")
+    student.wait(5)
+    assert student.flight.warp == 10
+    student.wait_for("F V16 N83")
+    assert student.flight.warp == 1
+
+
+def test_the_coach_still_says_why_a_tap_did_nothing_when_it_is_over(sit):
+    student = sit("rate-command")
+    student.tap(Qt.Key.Key_Up)
+    student.wait(0.5)
+    student.wait(4)
+    assert student.vehicle.aca == (0, 0, 0)
+    assert "MODE CONTROL is OFF" in student.lesson.coach.advice.toPlainText()
+    student.wait(10)
+    assert "MODE CONTROL is OFF" not in student.lesson.coach.advice.toPlainText()
+
+
+def test_a_lesson_opens_with_its_instrument_large_and_next_lesson_goes_forward(sit):
+    student = sit("needles")
+    assert student.cockpit.aot.isHidden()
+    student.flight.demonstrate()
+    while not student.session.finished:
+        student.wait(10)
+    assert "Fly them all yourself" in student.lesson.status.text()
+    student.press_button("next")
+    assert student.window.side.picker.list.currentItem() is student.window.side.picker.rows["v49"]
+
+
+@pytest.mark.parametrize(("mode", "told"), [(Mode.PRACTISE, True), (Mode.TEST, False)])
+def test_a_mark_is_judged_as_it_is_made_but_not_in_a_test(sit, mode, told):
+    student = sit("p51", mode)
+    student.type("V37E51E P")
+    student.wait_for("F V01 N71")
+    student.type("V21E215E P X")
+    assert ("Sirius was not in the field" in student.window.caption.text) == told

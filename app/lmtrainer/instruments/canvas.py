@@ -36,6 +36,15 @@ class Canvas(QWidget):
         self._placed[child] = QRectF(x, y, width, height)
         child.setGeometry(self.to_pixels(self._placed[child]))
 
+    def place_of(self, child: QWidget) -> QRectF:
+        return self._placed[child]
+
+    def set_design(self, width: float, height: float) -> None:
+        """Changes the drawing's shape. Its children must then be placed again."""
+        self.design = QRectF(0, 0, width, height)
+        self._fit = (QSize(), QTransform())
+        self.redraw_static()
+
     def pixels_from_design(self) -> QTransform:
         if (size := self.size()) != self._fit[0]:
             fitted = self.design.size().scaled(QSizeF(size), Qt.AspectRatioMode.KeepAspectRatio)

@@ -11,6 +11,7 @@ from lmtrainer.instruments.canvas import Canvas
 
 _LEGEND_HEIGHT = 14
 _LEVER_REACH = 15
+_RING_MARGIN = 5
 _ECHO_MS = 280
 _KEY_LIGHT = "#fff3c4"
 
@@ -36,6 +37,20 @@ class Control(Canvas):
         """Light up for a moment, to show that someone has just worked it."""
         self._echo.start(milliseconds)
         self.update()
+
+
+class Ring(Canvas):
+    """Shows a student which of a panel's controls is meant. It is hidden at first."""
+
+    def __init__(self, panel: Canvas, control: Control) -> None:
+        place = drawing.inset(panel.place_of(control), -_RING_MARGIN)
+        super().__init__(place.width(), place.height(), background=None)
+        panel.place(self, place.x(), place.y(), place.width(), place.height())
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.hide()
+
+    def paint_static(self, painter: QPainter) -> None:
+        drawing.outline(painter, drawing.inset(self.design, 2), theme.GOOD, 3.2, 8)
 
 
 class ToggleSwitch(Control):

@@ -1,57 +1,53 @@
 """All the instruments, in their places."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
 
 from lmcore.commands import Command
 from lmcore.snapshot import Snapshot
+from lmcore.training.lesson import View
 from lmtrainer import theme
 from lmtrainer.input.hand_controllers import HandControllers
 from lmtrainer.input.keyboard import Keyboard
 from lmtrainer.instruments.aot import AotPanel
 from lmtrainer.instruments.canvas import Canvas
+from lmtrainer.instruments.controls import Control, Ring
 from lmtrainer.instruments.dsky.unit import Dsky
 from lmtrainer.instruments.engine import EnginePanel
 from lmtrainer.instruments.fdai.panel import FdaiPanel
 from lmtrainer.instruments.sticks import ControllerPanel
 from lmtrainer.instruments.switches import GuidancePanel, ThrusterPanel
 from lmtrainer.window.scroller import Scroller
+from lmtrainer.window.tiling import Tiles, aspect, tile
 
-_LEAST_LEGIBLE_SCALE = 0.66
-# Where each panel stands: x, y, width, height. A panel that is not listed is hidden.
-_ARRANGEMENTS = {
-    "whole": {
-        "fdai_panel": (0, 0, 400, 482),
-        "dsky": (400, 0, 420, 482),
-        "guidance": (0, 482, 272, 318),
-        "thrusters": (272, 482, 288, 318),
-        "engine": (560, 482, 260, 318),
-        "aot": (820, 0, 400, 560),
-        "sticks": (820, 560, 400, 240),
-    },
-    "fdai": {
-        "fdai_panel": (0, 0, 664, 800),
-        "dsky": (664, 0, 556, 555),
-        "guidance": (664, 555, 209, 245),
-        "sticks": (873, 555, 347, 208),
-    },
-    "aot": {
-        "fdai_panel": (0, 50, 317, 382),
-        "dsky": (317, 50, 332, 382),
-        "guidance": (0, 432, 272, 318),
-        "sticks": (272, 432, 377, 226),
-        "aot": (649, 0, 571, 800),
-    },
+_WIDTH = 1220
+_LEAST_LEGIBLE_HEIGHT = 528  # pixels, for the whole cockpit
+_LOW_ASPECT = 1.75
+_ARRANGEMENTS: dict[View, Tiles] = {  # a panel that is not listed is hidden
+    View.WHOLE: ((("fdai_panel", "dsky"), ("guidance", "thrusters", "engine")), ("aot", "sticks")),
+    View.FDAI: ("fdai_panel", ("dsky", "sticks"), ("guidance", "engine")),
+    View.AOT: ((("fdai_panel", "dsky"), ("guidance", "sticks")), "aot"),
 }
+# Above a dock in a small window: what most flying needs, and a row to scroll to.
+_LOW_ROWS: dict[View, tuple[Tiles, Tiles]] = {
+    View.WHOLE: (("fdai_panel", "dsky", ("guidance", "sticks")), ("thrusters", "engine", "aot")),
+    View.AOT: (("dsky", ("guidance", "sticks"), "aot"), ("fdai_panel", "thrusters", "engine")),
+}
+_PANELS = ("fdai_panel", "dsky", "guidance", "thrusters", "engine", "aot", "sticks")
 
 
 class Cockpit(Canvas):
+    rearranged = Signal()
+    pointed_out = Signal(QWidget)  # what should now be in view
+
     def __init__(
         self, send: Callable[[Command], None], controllers: HandControllers, keyboard: Keyboard
     ) -> None:
-        super().__init__(1220, 800)
+        super().__init__(_WIDTH, 800)
         self.fdai_panel, self.dsky, self.aot = FdaiPanel(send), Dsky(send), AotPanel(send)
         self.guidance, self.thrusters, self.engine = (
             GuidancePanel(send),
@@ -60,18 +56,68 @@ class Cockpit(Canvas):
         )
         self.sticks = ControllerPanel(controllers, keyboard)
         self._switch_panels = (self.guidance, self.thrusters, self.engine)
-        self.arrange("whole")
+        self._rings = self._make_rings()
+        self.ringed: list[str] = []
+        self.view, self.low = View.WHOLE, False
+        self._lay_out()
         self.setAccessibleName("Cockpit")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
-    def arrange(self, name: str) -> None:
-        """Shows the "whole" cockpit, or the "fdai" or the "aot" large beside what it is flown with."""
-        self.arrangement = name
-        for part in _ARRANGEMENTS["whole"]:
-            panel, place = getattr(self, part), _ARRANGEMENTS[name].get(part)
-            if place:
-                self.place(panel, *place)
-            panel.setVisible(place is not None)
+    def arrange(self, view: View) -> None:
+        """Shows the whole cockpit, or the FDAI or the AOT large beside what it is flown with."""
+        self.view = view
+        self._lay_out()
+        self.rearranged.emit()
+
+    def set_low(self, low: bool) -> None:
+        if low != self.low:
+            self.low = low
+            self._lay_out()
+
+    def least_height(self, width: int, height: int) -> int:
+        """Pixels, in a view of this size. What is beyond its height is scrolled to."""
+        fitted = min(width / _WIDTH, height / self._fold)
+        if self.view is View.WHOLE and not self.low:
+            fitted = min(width / _WIDTH, _LEAST_LEGIBLE_HEIGHT / self._fold)
+        return int(fitted * self.design.height())
+
+    def _lay_out(self) -> None:
+        panels: dict[str, Canvas] = {name: getattr(self, name) for name in _PANELS}
+        aspects = {name: panel.design.width() / panel.design.height() for name, panel in panels.items()}
+        rows = _LOW_ROWS.get(self.view) if self.low else None
+        tiles: Tiles = (rows,) if rows else _ARRANGEMENTS[self.view]
+        self._fold = _WIDTH / aspect(rows[0] if rows else tiles, aspects)
+        self.set_design(_WIDTH, _WIDTH / aspect(tiles, aspects))
+        places: dict[str, QRectF] = dict(tile(tiles, aspects, self.design))
+        for name, panel in panels.items():
+            if place := places.get(name):
+                self.place(panel, place.x(), place.y(), place.width(), place.height())
+            panel.setVisible(name in places)
+
+    def _make_rings(self) -> dict[str, Ring]:
+        """A checklist names a control in capitals, by the first two words of its legend."""
+        aot, engine = self.aot, self.engine
+        buttons = (aot.buttons[legend] for legend in ("MARK X", "MARK Y", "REJECT", "ZERO"))
+        controls: dict[Canvas, Iterable[Control]] = {
+            self.guidance: self.guidance.switches.values(),
+            engine: (*engine.switches.values(), engine.start, engine.stop),
+            self.fdai_panel: (self.fdai_panel.master_alarm,),
+            aot: (aot.coarse, aot.fine, *buttons),
+        }
+        return {
+            " ".join(control.accessibleName().split()[:2]): Ring(panel, control)
+            for panel, its_controls in controls.items()
+            for control in its_controls
+        }
+
+    def point_out(self, text: str) -> None:
+        """Rings the controls that `text` names, and no others."""
+        named = [legend for legend in self._rings if re.search(rf"\b{legend}\b", text)]
+        if named != self.ringed:
+            self.ringed = named
+            for legend, ring in self._rings.items():
+                ring.setVisible(legend in named)
+            self.pointed_out.emit(self._rings[named[0]] if named else self.dsky)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """Only margins show, and they are not worth a cached picture of this size."""
@@ -99,9 +145,19 @@ class CockpitView(Scroller):
         self._cockpit = cockpit
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setMinimumSize(480, 320)
+        cockpit.rearranged.connect(self._fit)
+        cockpit.pointed_out.connect(self._bring_into_view)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        design = self._cockpit.design
-        scale = min(_LEAST_LEGIBLE_SCALE, self.width() / design.width())
-        self._cockpit.setMinimumHeight(round(scale * design.height()))
+        self._fit()
         super().resizeEvent(event)
+
+    def _fit(self) -> None:
+        cockpit, width, height = self._cockpit, self.width(), self.height()
+        cockpit.set_low(height < _LEAST_LEGIBLE_HEIGHT and width > _LOW_ASPECT * height)
+        cockpit.setMinimumHeight(cockpit.least_height(self.viewport().width(), height))
+        cockpit.resize(self.viewport().size().expandedTo(cockpit.minimumSize()))
+
+    def _bring_into_view(self, part: QWidget) -> None:
+        if part.isVisible():
+            self.ensureWidgetVisible(part, 0, 0)

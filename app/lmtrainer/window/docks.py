@@ -102,7 +102,7 @@ class DockArea(QMainWindow):
         dock.build()
         if first_time and dock.entry.floating:
             self._set_afloat(dock)
-        elif not dock.isFloating() and self.dockWidgetArea(dock) == _BOTTOM:
+        elif dock.isHidden() and not dock.isFloating() and self.dockWidgetArea(dock) == _BOTTOM:
             self._fit_into_strip(dock, first_time)
         dock.show()
         dock.raise_()

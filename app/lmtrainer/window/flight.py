@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from lmcore.commands import Aca, Command, Ground, Report, Ttca
 from lmcore.errors import InputError
 from lmcore.snapshot import Snapshot
+from lmcore.telemetry import Telemetry
 from lmcore.training.log import Entry, Run
 from lmcore.training.session import Session
 
@@ -65,6 +66,7 @@ class Flight(QObject):
 
     def _adopt(self, session: Session) -> None:
         self.session = session
+        Telemetry.of(session.simulation)  # so that a plot opened later has the past
         self._owed_cs = 0.0
         self._stepping = self._briefing = False
         self._was_finished = session.finished
@@ -83,10 +85,8 @@ class Flight(QObject):
     def send(self, command: Command) -> None:
         if isinstance(command, Aca | Ttca) and command not in AT_REST:
             self.set_warp(1)  # nobody can fly by hand at 50 times
-        if (self._briefing and command not in AT_REST) or isinstance(
-            command, Report
-        ):  # judged as time passes
-            self.set_paused(False)
+        if isinstance(command, Report) or (self._briefing and command not in AT_REST):
+            self.set_paused(False)  # a report is judged as time passes
         try:
             self.session.send(command)
         except InputError as error:
@@ -152,15 +152,14 @@ class Flight(QObject):
             self.publish()
 
     def _advance(self, duration_cs: int) -> None:
-        """A student who hurries through a wait is slowed down in time for the next step."""
-        session, step = self.session, self.session.steps.current
+        """A student who hurries through a wait is slowed down for the next step, or the next question."""
+        session = self.session
+        situation, open_steps = session.situation, session.steps.open
+        hurrying = self.warp >= _HURRYING and not session.demonstrating
+        was_asking = hurrying and situation.dsky.flash
         session.advance(duration_cs)
-        if (
-            self.warp >= _HURRYING
-            and session.steps.current is not step
-            and session.aided
-            and not session.demonstrating
-        ):
+        stepped = session.aided and session.steps.open != open_steps
+        if hurrying and (stepped or (situation.dsky.flash and not was_asking)):
             self.set_warp(1)
 
     def publish_soon(self) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import base64
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, Qt
 
 if TYPE_CHECKING:
     from lmtrainer.window.main import MainWindow
@@ -21,8 +21,10 @@ def _record(window: MainWindow, name: str) -> bytes:
 
 
 def restore_frame(window: MainWindow) -> None:
-    window.resize(window.screen().availableSize().boundedTo(_FIRST_SIZE))
-    window.restoreGeometry(_record(window, "window"))
+    size = window.screen().availableSize().boundedTo(_FIRST_SIZE)
+    window.resize(size)
+    if not window.restoreGeometry(_record(window, "window")) and size != _FIRST_SIZE:
+        window.setWindowState(Qt.WindowState.WindowMaximized)  # or its title bar pushes it off the screen
     window.splitter.restoreState(_record(window, "side"))
     window.side.lesson.splitter.restoreState(_record(window, "coach"))
 

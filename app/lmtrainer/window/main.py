@@ -8,9 +8,10 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
-from lmcore.commands import Button, Command, Key
+from lmcore.commands import Button, Command, Key, Mark
 from lmcore.snapshot import Snapshot
-from lmcore.training.log import Entry, Mode
+from lmcore.training.log import Actor, Entry, Mode
+from lmcore.training.procedure import Procedure
 from lmcore.training.progress import Progress
 from lmcore.training.session import Session
 from lmcore.userdata import user_path
@@ -55,6 +56,7 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self)
         self._saying = QTimer(self, interval=_SAYING_MS, singleShot=True)
         self._text_due_s = 0.0
+        self._procedure_shown: Procedure | None = None
         self._lay_out()
         self._connect()
         flight.replace(session, paused=session.procedure.graded)
@@ -99,6 +101,7 @@ class MainWindow(QMainWindow):
         self.keyboard.triggered.connect(self.perform)
         self.side.picker.chosen.connect(self.runs.start)
         self.side.picker.dismissed.connect(self.cockpit.setFocus)
+        lesson.begun.connect(self.side.clear_notices)
         lesson.lessons_wanted.connect(self.choose_lesson)
         lesson.debrief_wanted.connect(self.satellites.open_debrief)
         lesson.again_wanted.connect(self.runs.start_again)
@@ -131,7 +134,9 @@ class MainWindow(QMainWindow):
     def choose_lesson(self) -> None:
         if self.flight.stage == "flying":
             self.flight.set_paused(True)
-        self.side.show_picker()
+        session = self.flight.session
+        moving_on = session.finished and session.grade().passed
+        self.side.show_picker(after=session.procedure.name if moving_on else "")
         self.side.picker.list.setFocus()
 
     def show_step(self) -> None:
@@ -159,8 +164,9 @@ class MainWindow(QMainWindow):
         self._saying.stop()
         self.echo.clear()
         self.side.clear_notices()
-        if not session.elapsed_cs:  # a new lesson may need any switch
-            self.menus.actions["Whole cockpit"].trigger()
+        if session.procedure is not self._procedure_shown or not session.elapsed_cs:  # but not at a rewind
+            self.menus.views[session.lesson.briefing.view].trigger()
+        self._procedure_shown = session.procedure
         self.dock_area.attach_run()
         self.satellites.attach_run()
         self._allow_aids()
@@ -187,8 +193,14 @@ class MainWindow(QMainWindow):
         if isinstance(entry.deed, Command):
             for viewer in (self.cockpit, self.echo, self.satellites):
                 viewer.show_command(entry.deed)
+            if isinstance(entry.deed, Mark) and entry.actor is Actor.CREW:
+                self._judge_mark(entry)
         else:
             self._text_due_s = 0.0
+
+    def _judge_mark(self, entry: Entry) -> None:
+        if verdict := self.flight.session.verdict_on_mark(entry.elapsed_cs):
+            self.say(verdict)
 
     def _show_frame(self, snapshot: Snapshot) -> None:
         flight = self.flight
@@ -200,6 +212,7 @@ class MainWindow(QMainWindow):
         if flight.paused or flight.real_s >= self._text_due_s:
             self._text_due_s = flight.real_s + _TEXT_PERIOD_S
             self.side.lesson.refresh()
+            self.cockpit.point_out(self.side.lesson.instructions)
             caption = narrate(flight, snapshot, self.keyboard.bindings, self.side.picker.isVisible())
             if not self._saying.isActive():
                 self.caption.set_text(*caption)
@@ -211,6 +224,8 @@ class MainWindow(QMainWindow):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
             self.cockpit.setFocus()
+        elif not self.flight.session.keying and self.side.lesson.questions.take_digit(event):
+            return
         elif not self.keyboard.press(event):
             super().keyPressEvent(event)
 

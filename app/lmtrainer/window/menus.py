@@ -11,6 +11,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QMenu, QMenuBar, QMessageBox
 
+from lmcore.training.lesson import View
 from lmcore.training.log import Mode
 from lmtrainer.panels.text import message
 from lmtrainer.window.flight import WARPS
@@ -21,9 +22,9 @@ if TYPE_CHECKING:
 
 _FULL = Qt.WindowState.WindowFullScreen
 _ARRANGEMENTS = (
-    ("whole", "&Whole cockpit", "F5"),
-    ("fdai", "Large FD&AI", "F6"),
-    ("aot", "Large A&OT", "F7"),
+    (View.WHOLE, "&Whole cockpit", "F5"),
+    (View.FDAI, "Large FD&AI", "F6"),
+    (View.AOT, "Large A&OT", "F7"),
 )
 _ABOUT = (
     "An Apollo Lunar Module procedure trainer. Its computer follows the Luminary flight software's "
@@ -34,6 +35,7 @@ _ABOUT = (
 class Menus:
     def __init__(self, window: MainWindow) -> None:
         self.actions: dict[str, QAction] = {}
+        self.views: dict[View, QAction] = {}
         self._window = window
         self.bar = bar = QMenuBar()
         bar.setNativeMenuBar(False)  # the clock shares the bar
@@ -88,10 +90,10 @@ class Menus:
     def _fill_view(self) -> None:
         window, add = self._window, partial(self.add, self.view)
         arrangements = QActionGroup(window)
-        for name, text, key in _ARRANGEMENTS:
-            action = arrangements.addAction(add(text, key, partial(window.cockpit.arrange, name)))
+        for view, text, key in _ARRANGEMENTS:
+            action = arrangements.addAction(add(text, key, partial(window.cockpit.arrange, view)))
             action.setCheckable(True)
-            action.setChecked(name == window.cockpit.arrangement)
+            self.views[view] = action
         self.view.addSeparator()
         for name, dock in window.dock_area.docks.items():
             action = add(dock.entry.title, "", partial(window.dock_area.toggle, name))

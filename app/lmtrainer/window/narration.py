@@ -13,7 +13,10 @@ def narrate(flight: Flight, snapshot: Snapshot, bindings: Bindings, choosing: bo
     session, stage = flight.session, flight.stage
     go_on = bindings.cap("pause toggle") or "Ctrl+P"
     if choosing and stage == "free":
-        return "Choose a lesson on the right, or just try the controls: F1 lists every key.", theme.ACCENT
+        return (
+            "Choose a lesson on the right and click Practise, or just try the controls: F1 lists every key.",
+            theme.ACCENT,
+        )
     if stage == "briefing":
         return f"Read the briefing, then click Begin or press {go_on}.", theme.ACCENT
     if session.demonstrating and session.caption:
@@ -26,10 +29,10 @@ def narrate(flight: Flight, snapshot: Snapshot, bindings: Bindings, choosing: bo
         if session.grade().passed:
             return "Passed. The debrief (Ctrl+D) shows how it went.", theme.GOOD
         return "Not passed. The debrief (Ctrl+D) says why, and lets you go back and try again.", theme.CAUTION
+    step = next((line.line for line in session.checklist() if line.state is StepState.NOW), "")
     if flight.paused and session.mode is not Mode.WATCH:
-        return f"Paused. Press {go_on} to go on.", theme.CAUTION
-    if session.remark:
-        return session.remark, theme.CAUTION
-    if step := next((line for line in session.checklist() if line.state is StepState.NOW), None):
-        return f"{'Next' if flight.paused else 'Now'}: {step.line}", theme.TEXT
+        return f"Paused. Press {go_on} to go on{f', then: {step}' if step else '.'}", theme.CAUTION
+    if step:
+        now = f"{'Next' if flight.paused else 'Now'}: {step}"
+        return (f"{session.remark} {now}", theme.CAUTION) if session.remark else (now, theme.TEXT)
     return "Click the controls, or use the keyboard: F1 lists every key.", theme.MUTED

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressDialog, QSlide
 
 from lmcore.commands import Command
 from lmcore.errors import InputError
+from lmcore.telemetry import Telemetry
 from lmcore.timecodes import format_get
 from lmcore.training.flights import Replay
 from lmcore.training.log import Run
@@ -70,6 +71,7 @@ class ReplayProgress(QProgressDialog):
 
     def __init__(self, parent: QWidget, run: Run) -> None:
         self._replay = Replay(run)
+        Telemetry.of(self._replay.session.simulation)
         super().__init__("Flying the run again…", "Cancel", 0, 100, parent)
         self.setWindowTitle("One moment")
         self.setWindowModality(Qt.WindowModality.WindowModal)

@@ -53,6 +53,8 @@ class Satellites:
 
     def _bring_up(self, satellite: QWidget) -> None:
         satellite.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
+        if satellite is not self.projector and not satellite.testAttribute(Qt.WidgetAttribute.WA_Moved):
+            satellite.move(self._window.geometry().center() - satellite.rect().center())
         satellite.show()
         satellite.raise_()
         satellite.activateWindow()

@@ -104,7 +104,7 @@ class Demonstrator:
 
     def _fly_step(self, visit: Visit) -> Doing:
         crew, step, checklist = self._crew, visit.step, self._checklist
-        crew.say(" ".join(filter(None, (checklist.remark, self._situation.fill(step.why or step.line)))))
+        crew.say(" ".join(f"{checklist.remark} {self._situation.fill(step.why or step.line)}".split()))
         yield from crew.wait(_reading_time_s(step))
         if visit not in checklist.open:
             return

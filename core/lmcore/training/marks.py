@@ -179,6 +179,15 @@ _CURES = {
 }
 
 
+def verdict_on_one(record: MarkRecord) -> str:
+    """For the student, as the mark is made. A fault of calibration is left to show itself in N05."""
+    if record.miss_deg is None:
+        return ""
+    if record.flaw in (Flaw.NONE, Flaw.CALIBRATION):
+        return f"A good {record.line} mark: {record.miss_deg:.2f}° from {record.body}."
+    return f"A poor {record.line} mark. {record.remark} REJECT takes it back."
+
+
 def flawed_marks(records: list[MarkRecord]) -> list[str]:
     """A sentence or two for each kind of flaw among the marks that were kept, the gravest first."""
     kept = [record for record in records if not record.rejected]

@@ -6,6 +6,7 @@ does not depend on how its time is cut up.
 
 from collections import deque
 from dataclasses import dataclass
+from itertools import takewhile
 
 from lmcore.commands import Aca, AotReticle, Command, Ground, Show, Throttle, Ttca, Wait
 from lmcore.errors import InputError
@@ -18,12 +19,13 @@ from lmcore.training.demonstrator import Demonstrator
 from lmcore.training.faults import Faults
 from lmcore.training.grading import Grade, Grader
 from lmcore.training.log import Actor, Arm, Deed, Disarm, Entry, Mode, Request, Run
-from lmcore.training.marks import MarkBook
+from lmcore.training.marks import MarkBook, verdict_on_one
 from lmcore.training.places import naming
 from lmcore.training.procedure import Procedure
 from lmcore.training.situation import CHECK_PERIOD_CS, Situation
 from lmcore.training.traces import Recorder
 
+_LATELY_CS = 1000
 _AT_REST = (Aca(0, 0, 0), Ttca(0, 0, 0))
 # No check precedes these: a knob sends many a second, and a refused `Ground` must leave no trace.
 _UNCHECKED = (Aca, AotReticle, Throttle, Ground)
@@ -134,6 +136,30 @@ class Session:
         return self.steps.wrong_answer or self.steps.remark
 
     @property
+    def lately_tried(self) -> list[Command]:
+        """The student's latest commands, so that the coach can say why a mere tap did nothing."""
+        since_cs = self.elapsed_cs - _LATELY_CS
+        recent = takewhile(lambda entry: entry.elapsed_cs >= since_cs, reversed(self.log))
+        return [e.deed for e in recent if e.actor is Actor.CREW and isinstance(e.deed, Command)]
+
+    @property
+    def keying(self) -> bool:
+        """Whether the DSKY is waiting for digits."""
+        keyboard = self.simulation.computer.keyboard
+        return bool(keyboard.entry or keyboard.field)
+
+    def verdict_on_mark(self, elapsed_cs: int) -> str:
+        """How good the mark made at that moment was. It leaves a drill's faults to be found."""
+        latest = self.marks.records[-1] if self.aided and self.marks.records else None
+        if latest is None or latest.elapsed_cs != elapsed_cs or latest.rejected:
+            return ""
+        return verdict_on_one(latest)
+
+    @property
+    def was_shown(self) -> bool:
+        return any(entry.actor is Actor.DEMONSTRATOR for entry in self.log)
+
+    @property
     def questions(self) -> tuple[tuple[str, str], ...]:
         """The figures wanted now, as (name, label). Each is answered with a `Report`."""
         return tuple(question for visit in self.steps.open for question in visit.step.ask.items())
@@ -220,6 +246,8 @@ class Session:
         self.situation.note_crew_command(deed)
         if actor is Actor.CREW and deed not in _AT_REST:
             self._demonstrator.lose_place()
+        if isinstance(deed, Ground):  # the desks are worked in a pause, when no timed check comes
+            self._check()
 
     def _grant(self, request: Request | Arm | Disarm) -> None:
         match request:

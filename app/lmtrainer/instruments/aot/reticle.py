@@ -53,7 +53,7 @@ def paint_coas_reticle(painter: QPainter, viewport: Viewport, colour: QColor) ->
     painter.setPen(drawing.pen(colour, _line_width(viewport)))
     painter.drawLines([QLineF(*ends) for ends in viewport.pixels(np.vstack(strokes)).reshape(-1, 4).tolist()])
     for quarter, name in zip(quarters, "YXYX", strict=True):
-        arm = viewport.pixels(direction_at(quarter, np.linspace(0, viewport.field_radius, 400)))
+        arm = viewport.pixels(direction_at(np.array(quarter), np.linspace(0, viewport.field_radius, 400)))
         _name_line(painter, viewport, arm, name, colour, 0.9)
 
 

@@ -75,6 +75,7 @@ class SkyPainter:
     def __init__(self, viewport: Viewport, eyepiece: EyepieceSnapshot, aids: Aids) -> None:
         self._viewport, self._eyepiece, self._aids = viewport, eyepiece, aids
         self._view_from_ref = eyepiece.view_from_ref()
+        self.labels: list[QRectF] = []
 
     def paint(self, image: QImage) -> None:
         around, stars = self._eyepiece.surroundings, point_sources(self._viewport, self._eyepiece)
@@ -190,9 +191,17 @@ class SkyPainter:
         return QPointF(*pixel) if self._viewport.from_centre(pixel) < 1 else None
 
     def _label(self, painter: QPainter, at: QPointF, text: str, colour: str = STAR_LABEL) -> None:
-        """Lettering beside a body, on the side toward the middle so that the rim does not cut it."""
-        size = 11.5 * self._viewport.unit
-        width, centre = drawing.legend_width(text, size), self._viewport.centre
-        left = at.x() + 0.6 * size if at.x() < centre.x() + 3 * size else at.x() - 0.6 * size - width
-        top = at.y() + 0.2 * size if at.y() < centre.y() - 9 * size else at.y() - 1.2 * size
-        drawing.legend(painter, QRectF(left, top, width + 1, size), text, size, colour)
+        """Lettering beside a body, at the first corner that neither the rim nor another label cuts."""
+        viewport = self._viewport
+        size = 11.5 * viewport.unit
+        width = drawing.legend_width(text, size) + 1
+        lefts, tops = (0.6 * size, -0.6 * size - width), (-1.2 * size, 0.2 * size)
+        places = [QRectF(at.x() + left, at.y() + top, width, size) for left in lefts for top in tops]
+
+        def faults(place: QRectF) -> tuple[float, bool]:
+            offset = place.center() - viewport.centre
+            reach = math.hypot(abs(offset.x()) + width / 2, abs(offset.y()) + size / 2)
+            return max(reach, viewport.radius), any(map(place.intersects, self.labels))
+
+        self.labels.append(min(places, key=faults))
+        drawing.legend(painter, self.labels[-1], text, size, colour)

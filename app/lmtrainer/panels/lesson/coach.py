@@ -15,6 +15,7 @@ class CoachPane(QTabWidget):
         self.search = TextBox(placeholderText="Such as V49, N22, 405 or gimbal", clearButtonEnabled=True)
         self.search.setAccessibleName("Search the verbs, nouns and alarms")
         self.search.textChanged.connect(self._look_up)
+        self.obstacles: tuple[str, ...] = ()  # the titles of its warnings
         self._title = ""
         index = QWidget()
         column = QVBoxLayout(index)
@@ -33,9 +34,12 @@ class CoachPane(QTabWidget):
 
     def show_session(self, session: Session) -> None:
         if self.advice.isVisible():
-            advice = advise(session.simulation)
-            self.advice.show_html(_advice_html(advice), from_top=advice.title != self._title)
-            self._title = advice.title
+            advice = advise(session.simulation, session.lately_tried)
+            heading = " ".join((advice.title, *(note.title for note in advice.warnings)))
+            self.advice.show_html(_advice_html(advice), from_top=heading != self._title)
+            self._title, self.obstacles = heading, tuple(note.title for note in advice.warnings)
+        else:
+            self.obstacles = ()
 
     def _look_up(self) -> None:
         if self.currentIndex() == 1:
@@ -49,12 +53,19 @@ class CoachPane(QTabWidget):
             )
 
 
+def _digit_by_digit(reading: str) -> str:
+    """A code of several parts gets a line for each."""
+    return reading.replace(": ", "\n", 1).replace("; ", "\n") if "; " in reading else reading
+
+
 def _advice_html(advice: Advice) -> str:
     warnings = "".join(
         f'<div style="color: {theme.CAUTION}"><b>⚠ {as_html(note.title)}</b></div>{paragraphs(note.text)}'
         for note in advice.warnings
     )
+    registers = [(label, _digit_by_digit(text)) for label, text in advice.registers]
     return (
         f"{warnings}<div><b>{as_html(advice.title)}</b></div>{paragraphs(advice.about)}"
-        f"{table(advice.registers)}{table(advice.responses, theme.ACCENT)}"
+        f"{table(registers)}{table(advice.responses, theme.ACCENT)}"
+        f"{table(advice.modes)}"
     )

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
+from lmcore.training.checklist import StepState
 from lmcore.training.log import Mode
 from lmtrainer import theme
 from lmtrainer.panels.lesson.checklist import ChecklistPage
@@ -20,6 +21,7 @@ _PRIMARY = ("begin", "play", "practise", "debrief")
 
 
 class LessonPane(QWidget):
+    begun = Signal()
     lessons_wanted = Signal()
     again_wanted = Signal(Mode)
     debrief_wanted = Signal()
@@ -104,6 +106,8 @@ class LessonPane(QWidget):
     def refresh(self) -> None:
         session, stage = self._flight.session, self._flight.stage
         if stage != self._stage:
+            if self._stage == "briefing":
+                self.begun.emit()
             self._stage = stage
             has_checklist = session.procedure.graded and session.aided
             self.tabs.setTabVisible(_CHECKLIST, has_checklist)
@@ -119,6 +123,15 @@ class LessonPane(QWidget):
                 self.buttons[name].setVisible(name in shown)
         self.buttons["hint"].setEnabled(session.hints.more)
 
+    @property
+    def instructions(self) -> str:
+        """What the student is being told to do just now, by the checklist, its hints and the coach."""
+        session = self._flight.session
+        if not session.aided or session.demonstrating or self._stage in ("briefing", "finished"):
+            return ""
+        lines = [line.line for line in session.checklist() if line.state is StepState.NOW]
+        return "\n".join((*lines, *session.hints.given, *self.coach.obstacles))
+
     def _status(self) -> str:
         session = self._flight.session
         if not session.procedure.graded:
@@ -127,6 +140,8 @@ class LessonPane(QWidget):
             return "The demonstration is over"
         if session.finished:
             grade = session.grade()
+            if grade.passed and session.was_shown:
+                return f"Score {grade.score}, with steps shown. Fly them all yourself to earn the tick."
             return (
                 f"{'✓ Passed' if grade.passed else '✗ Not passed'}, with a score of {grade.score} out of 100"
             )

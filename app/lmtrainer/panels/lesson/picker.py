@@ -1,12 +1,13 @@
 """The course, with the student's standing in each lesson and a suggestion for the next."""
 
 from functools import partial
+from itertools import dropwhile
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent
 from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
-from lmcore.training.catalogue import catalogue
+from lmcore.training.catalogue import catalogue, course
 from lmcore.training.log import Mode
 from lmcore.training.procedure import Procedure
 from lmcore.training.progress import Progress, Standing
@@ -82,11 +83,11 @@ class Picker(QWidget):
         tree.entered.connect(lambda: self._choose(None))
         return tree
 
-    def refresh(self) -> None:
+    def refresh(self, after: str = "") -> None:
         """Lists the course afresh, with the suggested lesson selected."""
         self.list.clear()
         self._procedures = {procedure.name: procedure for procedure in catalogue()}
-        suggested = self._progress.suggest_next()
+        suggested = self._following(after) or self._progress.suggest_next()
         chapters: dict[str, list[Procedure]] = {}
         for procedure in self._procedures.values():
             title = procedure.heading.chapter if procedure.graded else "Free flight"
@@ -94,8 +95,13 @@ class Picker(QWidget):
         for title, procedures in chapters.items():
             _add_chapter(self.list, title)
             for procedure in procedures:
-                self._add_row(procedure, procedure is suggested)
+                self._add_row(procedure, suggested is not None and procedure.name == suggested.name)
         self.list.setCurrentItem(self.rows[suggested.name if suggested else next(iter(self.rows))])
+
+    def _following(self, name: str) -> Procedure | None:
+        """One who has just finished a lesson wants to go on, not back to one that they skipped."""
+        later = list(dropwhile(lambda procedure: procedure.name != name, course()))[1:]
+        return next((each for each in later if not self._progress.standing(each.name).passed), None)
 
     def _add_row(self, procedure: Procedure, suggested: bool) -> None:
         name = procedure.name

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from lmcore.commands import Command, Report
@@ -19,6 +20,17 @@ def parse_number(text: str) -> float | None:
     except ValueError:
         return None
     return value if math.isfinite(value) and abs(value) < _LARGEST else None
+
+
+class _AnswerBox(TextBox):
+    left = Signal()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_V and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.left.emit()  # no number has a V in it, so this is VERB
+            event.ignore()
+        else:
+            super().keyPressEvent(event)
 
 
 class Questions(QWidget):
@@ -47,9 +59,10 @@ class Questions(QWidget):
             old.hide()
             old.deleteLater()
         for row, (name, label) in enumerate(questions):
-            box = self.boxes[name] = TextBox(placeholderText="click, or F4", maxLength=24)
+            box = self.boxes[name] = _AnswerBox(placeholderText="type it", maxLength=24)
+            box.left.connect(self.closed)
             box.setAccessibleName(label)
-            box.setFixedWidth(7 * self.fontMetrics().lineSpacing())
+            box.setFixedWidth(6 * self.fontMetrics().lineSpacing())
             box.returnPressed.connect(partial(self._entered, name))
             self._grid.addWidget(plain_label(label), row, 0)
             self._grid.addWidget(box, row, 1)
@@ -57,7 +70,7 @@ class Questions(QWidget):
             report = button(
                 "Report", "Read these figures out (or press Enter in the last box)", self._report, True
             )
-            self._grid.addWidget(report, len(questions), 1)
+            self._grid.addWidget(report, len(questions) - 1, 2)
             self.show()
             if typing:  # or the next answer would go into the DSKY
                 self.start_typing()
@@ -66,6 +79,14 @@ class Questions(QWidget):
         if box := next(iter(self.boxes.values()), None):
             box.setFocus()
             box.selectAll()
+
+    def take_digit(self, event: QKeyEvent) -> bool:
+        """Whether this key, which the DSKY has no use for, has begun an answer."""
+        if not (self.isVisible() and event.text() and event.text() in "0123456789+-"):
+            return False
+        self.start_typing()
+        next(iter(self.boxes.values())).setText(event.text())
+        return True
 
     def _entered(self, name: str) -> None:
         names = list(self.boxes)

@@ -76,8 +76,8 @@ class SidePane(QWidget):
         for notice in self.notices:
             notice.dismiss()
 
-    def show_picker(self) -> None:
-        self.picker.refresh()
+    def show_picker(self, after: str = "") -> None:
+        self.picker.refresh(after)
         self._pages.setCurrentWidget(self.picker)
 
     def show_lesson(self) -> None:

@@ -1,7 +1,10 @@
 """What the display means, and what each response to it will do."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from lmcore.commands import Command
 from lmcore.computer import tables
 from lmcore.computer.computer import Computer
 from lmcore.computer.dsky.entry import Entry
@@ -16,12 +19,25 @@ from lmcore.training.coach.registers import explain_registers, pattern
 
 Rows = tuple[tuple[str, str], ...]
 
-_AGAIN = "Shows this display again"
+_AGAIN = "Show this display again."
 _USUAL_LOADS = {  # the verb with which crews change a flashing noun
     **dict.fromkeys((46, 70, 71), "V21E"),
     **dict.fromkeys((6, 12), "V22E"),
     **dict.fromkeys((47, 48, 73, 79, 87), "V24E"),
     **dict.fromkeys((16, 22, 33, 34, 81, 84, 88, 89, 99), "V25E"),
+}
+_AUTOPILOT_MODES = {
+    "idle": "Idle: it fires no jets",
+    "attitude hold": "Holding the attitude",
+    "automatic steering": "Flying by itself (AUTO)",
+    "rate command": "Turning as the ACA asks (V77)",
+    "x-axis override": "In AUTO, yawing as the ACA asks",
+    "minimum impulse": "Drifting; a tap is one pulse (V76)",
+}
+_NEEDLE_MODES = {
+    "rates": "Rates, to 1.25°/s (V60)",
+    "following error": "The autopilot's own error (V61)",
+    "total error": "The way to N22 (V62)",
 }
 
 
@@ -32,20 +48,39 @@ class Advice:
     responses: Rows = ()  # keys, and what they will do
     registers: Rows = ()  # label, and reading
     warnings: tuple[Note, ...] = ()  # the most pressing first
+    modes: Rows = ()  # what the autopilot and the needles are doing, which no display says
 
 
-def advise(simulation: Simulation) -> Advice:
+def advise(simulation: Simulation, lately_tried: Sequence[Command] = ()) -> Advice:
+    """`lately_tried` is what the crew has just done, latest first."""
     computer = simulation.computer
     entry = computer.keyboard.entry
     registers = explain_registers(computer.dsky, entry.register if entry else None)
-    return replace(_explain(computer), registers=registers, warnings=obstacles(simulation))
+    if computer.executive.program == 57 and computer.dsky.noun == 70:  # which ignores the sight's digit
+        registers = tuple((label, re.sub(r"\d = [^;]*; ", "", text)) for label, text in registers)
+    warnings = obstacles(simulation, lately_tried)
+    return replace(_explain(computer), registers=registers, warnings=warnings, modes=_modes(simulation))
+
+
+def _modes(simulation: Simulation) -> Rows:
+    if simulation.vehicle.now().landed:
+        return ()
+    autopilot = simulation.computer.autopilot.snapshot()
+    backup = simulation.vehicle.switches["guid-cont"] != "pgns"
+    return (
+        (
+            "Autopilot",
+            "Cut off: the backup (AGS) has the jets" if backup else _AUTOPILOT_MODES[autopilot.mode],
+        ),
+        ("Needles", _NEEDLE_MODES[autopilot.needle_mode]),
+    )
 
 
 def _explain(computer: Computer) -> Advice:
     dsky, keyboard, display = computer.dsky, computer.keyboard, computer.executive.display
     if dsky.lamp_test:
         return Advice(
-            "V35: lamp test", "Every lamp and segment is lit for five seconds. The eights stay afterwards."
+            "V35: lamp test", "The lamps and segments are lit for five seconds. The eights stay afterwards."
         )
     if keyboard.entry:
         return _explain_load(computer, keyboard.entry)
@@ -89,20 +124,21 @@ def _with_checklist(computer: Computer, flash: Flash) -> str:
 
 def _responses(computer: Computer, flash: Flash) -> Rows:
     verb = computer.executive.verb
-    ending = f"Ends V{verb.number}" if verb else "Ends the program, and asks for the next"
+    ending = f"End V{verb.number}." if verb else "End the program."
     if flash.verb >= FIRST_PLEASE_PERFORM_VERB:
         return (
             ("PRO", flash.proceed),
-            ("ENTR or V32E", flash.enter or _AGAIN),
+            ("ENTR", flash.enter or _AGAIN),
+            ("V32E", "The same as ENTR."),
             ("V34E", flash.terminate or ending),
         )
     load = _USUAL_LOADS.get(flash.noun or 0)
     return (
         ("PRO", flash.proceed),
-        *([(load, flash.loaded or "Loads new values")] if load else []),
+        *([(load, flash.loaded or "Load new values.")] if load else []),
         ("V32E", flash.recycle or _AGAIN),
         ("V34E", flash.terminate or ending),
-        ("ENTR", "Is no answer here: it only repeats the verb"),
+        ("ENTR", "No answer: it only repeats the verb."),
     )
 
 
@@ -117,9 +153,9 @@ def _explain_load(computer: Computer, entry: Entry) -> Advice:
         how = f"as + or -, then five digits with no point, read as {pattern(register.form)}"
     asked = dsky.flashing if dsky.flashing and dsky.flashing.verb in LOAD_VERBS else None
     responses = (
-        ("ENTR", "Takes this register; nothing is stored until the last one"),
-        ("CLR", "Blanks this register; again, goes back one"),
-        ("V33E", asked.proceed) if asked else ("VERB", "Gives up the load"),
+        ("ENTR", "Take this register. Nothing is stored until the last."),
+        ("CLR", "Blank it; again, go back one."),
+        ("V33E", asked.proceed) if asked else ("VERB", "Give up the load."),
     )
     about = f"{asked.about if asked else ''} Key R{entry.register + 1}, {register.label}, {how}."
     return Advice(_title(dsky.verb, dsky.noun), about.strip(), responses)
@@ -131,11 +167,11 @@ def _explain_program_choice(computer: Computer) -> Advice:
         ended = "The program has ended. " if computer.executive.program_ended else ""
         choices = ", ".join(f"{number:02d}" for number in sorted(tables.PROGRAMS))
         about = f"{ended}Key the two digits of a program, then ENTR. There are {choices}."
-        return Advice(title, about, (("00E", "Goes to the idle program"),))
+        return Advice(title, about, (("00E", "Go to the idle program."),))
     program = tables.PROGRAMS.get(dsky.noun)
     if program is None:
-        return Advice(title, f"There is no program {dsky.noun_text}.", (("V37E", "Starts again"),))
-    return Advice(title, program.about, (("ENTR", f"Starts P{program.number:02d}: {program.title}"),))
+        return Advice(title, f"There is no program {dsky.noun_text}.", (("V37E", "Start again."),))
+    return Advice(title, program.about, (("ENTR", f"Start P{program.number:02d}: {program.title}."),))
 
 
 def _explain_keying(computer: Computer, field: Field) -> Advice:
@@ -147,10 +183,10 @@ def _explain_keying(computer: Computer, field: Field) -> Advice:
     title, about = _verb(dsky.verb, dsky.noun)
     noun = tables.NOUNS.get(dsky.noun)
     if dsky.verb > LOAD_VERBS[-1]:
-        return Advice(f"V{dsky.verb:02d}: {title}", about, (("ENTR", "Does it"),))
-    responses = [("NOUN", "Chooses the data")]
+        return Advice(f"V{dsky.verb:02d}: {title}", about, (("ENTR", "Do it."),))
+    responses = [("NOUN", "Choose the data.")]
     if noun:
-        responses.insert(0, ("ENTR", f"Does it with N{noun.number:02d}: {noun.title}"))
+        responses.insert(0, ("ENTR", f"Do it with N{noun.number:02d}: {noun.title}."))
     elif field is Field.NOUN:
         about = f"There is no noun {dsky.noun_text}."
     return Advice(f"V{dsky.verb:02d}: {title}", about, tuple(responses))
@@ -164,7 +200,7 @@ def _explain_crew_display(computer: Computer) -> Advice:
         return Advice(f"V{dsky.verb:02d}: {verb_title}", verb_about)
     about = f"{verb_title}. {noun.about if noun else f'There is no noun {dsky.noun:02d}.'}"
     waiting = computer.executive.display is not None and not isinstance(computer.executive.display, Blank)
-    responses = (("KEY REL", "Goes back to the computer's display"),) if waiting else ()
+    responses = (("KEY REL", "Go back to the computer's display."),) if waiting else ()
     return Advice(_title(dsky.verb, dsky.noun), about, responses)
 
 
@@ -177,16 +213,16 @@ def _explain_blank(computer: Computer) -> Advice:
         )
     if executive.program is None:
         return Advice(
-            "No program", "A fresh start has ended everything.", (("V37E 00E", "Goes to the idle program"),)
+            "No program", "A fresh start has ended everything.", (("V37E 00E", "Go to the idle program."),)
         )
     program = tables.PROGRAMS[executive.program]
     title = f"P{program.number:02d}: {program.title}"
     if not executive.idle:
         return Advice(title, busy or "The computer is at work. Wait for the next display.")
     starters = (
-        ("V16 N36E", "Shows the clock"),
-        ("V16 N20E", "Shows the gimbal angles"),
-        ("V37E", "Starts a program"),
+        ("V16 N36E", "Show the clock."),
+        ("V16 N20E", "Show the gimbal angles."),
+        ("V37E", "Start a program."),
     )
     return Advice(
         title, f"{program.about} A command is VERB, two digits, often NOUN and two more, then ENTR.", starters

@@ -1,11 +1,12 @@
 """Names the lamp, switch or mode that stands in the crew's way."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import astuple, dataclass, replace
 
+from lmcore.commands import Aca, Command, Ttca
 from lmcore.computer import tables
 from lmcore.computer.computer import Computer
-from lmcore.computer.requests import Flash
+from lmcore.computer.requests import Blank, Flash
 from lmcore.simulation import Simulation
 from lmcore.snapshot.eyepiece import EyepieceSnapshot
 from lmcore.snapshot.vehicle import VehicleSnapshot
@@ -22,18 +23,30 @@ class Note:
     text: str
 
 
-def obstacles(simulation: Simulation) -> tuple[Note, ...]:
+def obstacles(simulation: Simulation, lately_tried: Sequence[Command]) -> tuple[Note, ...]:
     computer, snapshot = simulation.computer, simulation.snapshot()
+    vehicle = _as_lately_held(snapshot.vehicle, lately_tried)
     return (
-        *_cautions(snapshot.vehicle),
+        *_cautions(vehicle),
         *_alarms(computer),
         *_platform(computer),
         *_keyboard(computer),
-        *_controls(computer),
-        *_cut_off_controllers(snapshot.vehicle),
-        *_engine(computer, snapshot.vehicle),
+        *_controls(computer, vehicle),
+        *_cut_off_controllers(vehicle),
+        *_engine(computer, vehicle),
+        *_trim_drive(computer),
         *_telescope(computer, snapshot.eyepiece),
     )
+
+
+def _as_lately_held(vehicle: VehicleSnapshot, tried: Sequence[Command]) -> VehicleSnapshot:
+    """With each controller at its last deflection: a note must outlast a tap if it is to be read."""
+
+    def latest(kind: type[Aca | Ttca], now: tuple[int, int, int]) -> tuple[int, int, int]:
+        held = [now, *(astuple(command) for command in tried if isinstance(command, kind))]
+        return next(filter(any, held), now)
+
+    return replace(vehicle, aca=latest(Aca, vehicle.aca), ttca=latest(Ttca, vehicle.ttca))
 
 
 def _cautions(vehicle: VehicleSnapshot) -> Iterator[Note]:
@@ -84,7 +97,7 @@ def _platform(computer: Computer) -> Iterator[Note]:
 def _keyboard(computer: Computer) -> Iterator[Note]:
     dsky, keyboard = computer.dsky, computer.keyboard
     if "OPR ERR" in dsky.lit:
-        yield Note("OPR ERR", f"{dsky.error_cause} RSET puts the lamp out; it blocks nothing.")
+        yield Note("OPR ERR", f"{dsky.error_cause} The lamp blocks nothing, and stays lit until RSET.")
     if "KEY REL" in dsky.lit and not (keyboard.entry or keyboard.field):
         yield Note(
             "KEY REL", "Your display covers one that the computer wants to show. Press KEY REL to see it."
@@ -96,13 +109,13 @@ def _flashing(computer: Computer, verb: int, noun: int) -> bool:
     return isinstance(display, Flash) and (display.verb, display.noun) == (verb, noun)
 
 
-def _controls(computer: Computer) -> Iterator[Note]:
+def _controls(computer: Computer, vehicle: VehicleSnapshot) -> Iterator[Note]:
     """Why the jets will not do what the crew, or the next PRO, asks."""
-    hardware, switches = computer.hardware, computer.hardware.switches
+    switches = computer.hardware.switches
     wants_auto = _flashing(computer, 50, 18) or (
         _flashing(computer, 50, 25) and computer.nouns[25][0] == _AUTO_CHECKLIST
     )
-    flying = any(hardware.aca) or any(hardware.ttca)
+    flying = any(vehicle.aca + vehicle.ttca) and not vehicle.landed
     if not (flying or wants_auto):
         return
     if switches["guid-cont"] != "pgns":
@@ -124,7 +137,7 @@ def _controls(computer: Computer) -> Iterator[Note]:
             "NO DAP: the autopilot has no attitude",
             f"It idles while the IMU is caged, aligning or zeroing. {cure}",
         )
-    elif switches["pgns-mode"] == "auto" and any(hardware.aca[1:]):
+    elif switches["pgns-mode"] == "auto" and any(vehicle.aca[1:]):
         yield Note(
             "MODE CONTROL is at AUTO",
             "The ACA commands only yaw in AUTO. For pitch and roll, choose ATT HOLD.",
@@ -159,6 +172,18 @@ def _engine(computer: Computer, vehicle: VehicleSnapshot) -> Iterator[Note]:
         yield Note("GUID CONT is at AGS", "The computer is cut off from the engine. Put it to PGNS.")
     if engine == "des" and switches["eng-gmbl"] != "enable":
         yield Note("ENG GMBL is OFF", "The engine cannot swivel, so the jets must hold any mistrim.")
+
+
+def _trim_drive(computer: Computer) -> Iterator[Note]:
+    verb, switches = computer.executive.verb, computer.hardware.switches
+    if not (verb and verb.number == 48 and isinstance(computer.executive.display, Blank)):
+        return
+    if switches["eng-arm"] != "des":
+        yield Note(
+            "ENG ARM is not at DES", "The engine's gimbal motors have no power, so it is not being trimmed."
+        )
+    if switches["eng-gmbl"] != "enable":
+        yield Note("ENG GMBL is OFF", "The engine cannot swivel, so it is not being trimmed.")
 
 
 def _telescope(computer: Computer, eyepiece: EyepieceSnapshot) -> Iterator[Note]:

@@ -51,6 +51,13 @@ def body_code(situation: Situation) -> str:
 
 
 @measure()
+def body_repeated(situation: Situation) -> bool:
+    """Whether the second body, in N70 or N71, is the first one again."""
+    state = situation.sim.computer.alignment
+    return state.which == 1 and state.code.body == state.bodies[0]
+
+
+@measure()
 def keyed_detent(situation: Situation) -> int:
     """The detent in N70 or N71."""
     return situation.sim.computer.alignment.code.detent

@@ -47,6 +47,13 @@ def program(situation: Situation) -> int | None:
     return int(shown) if shown.isdigit() else None
 
 
+@measure()
+def extended_verb(situation: Situation) -> int:
+    """The number of the extended verb that is running, such as 48; 0 if there is none."""
+    verb = situation.sim.computer.executive.verb
+    return verb.number if verb else 0
+
+
 def _add_register(name: str) -> None:
     @measure(name, meaning=f"The digits of {name.upper()} with their sign, and no decimal point.")
     def register(situation: Situation) -> int | None:

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from lmcore.computer.requests import Flash, Show
 from lmcore.training.conditions import Condition
 from lmcore.training.skills import Crew, Doing, skill
 
@@ -25,5 +26,7 @@ def tidy_display(crew: Crew) -> Doing:
     """Clears what a student's keying may have left: an operator error, or a hidden display."""
     if "OPR ERR" in crew.situation.dsky.lamps:
         yield from crew.do("keys R")
-    if "KEY REL" in crew.situation.dsky.lamps:
+    computer = crew.sim.computer
+    hidden = computer.dsky.covered and isinstance(computer.executive.display, Flash | Show)
+    if hidden or "KEY REL" in crew.situation.dsky.lamps:
         yield from crew.do("keys K")

@@ -1,0 +1,45 @@
+"""After a newcomer's slip the checklist must lead on: the demonstrator, who only follows it, still passes."""
+
+import pytest
+
+from lessons import do
+from lmcore.training.catalogue import open_procedure
+from lmcore.training.log import Mode
+from lmcore.training.session import Session
+
+
+def slipped(name, line, *commands):
+    session = Session(open_procedure(name), 1, Mode.WATCH)
+    while not session.steps.current.step.line.startswith(line):
+        session.advance(20)
+    session.advance(100)
+    return do(session, *commands, "wait 3")
+
+
+@pytest.mark.parametrize(
+    ("name", "line", "slip", "then"),
+    [
+        ("dsky-basics", "Read R1", "V34E", "Read R1"),
+        ("v48", "Load the trims", "P", "While it flashes, leave"),
+        ("v48", "ENG ARM to DES", "V34E", "Call the autopilot load"),
+        ("v49", "Watch the ball", "V16N20E", "Watch the ball"),
+        ("translation", "TTCA up", "P", "Start it again"),
+        ("p52", "MARK Y", "P", "MARK X"),
+        ("p52", "End the program", "P", "PRO has begun it all again"),
+        ("p52-coarse", "Load the time", "P", "Select the program"),
+        ("p57-two-stars", "Name Sirius", "P", "Select the program"),
+        ("p57-two-stars", "Name Diphda", "P", "That is the first star again"),
+        ("p57-two-stars", "Turn the spiral", "V32E", "Drop the sightings"),
+        ("p57-stored-attitude", "Load the lift-off time", "P", "Select the program"),
+    ],
+)
+def test_the_checklist_leads_out_of_a_slip(name, line, slip, then):
+    session = slipped(name, line, f"keys {slip}")
+    assert session.steps.current.step.line.startswith(then)
+    session.demonstrate()
+    session.advance(60_000, stop_at_finish=True)
+    assert session.finished and session.grade().passed
+
+
+def test_zeroing_the_thrust_monitor_is_explained_at_once():
+    assert "N83 was zeroed" in slipped("translation", "TTCA sideways", "keys V32E", "wait 8").remark
