@@ -2,15 +2,18 @@
 
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QFileDialog, QLineEdit, QPushButton
 
 from crew import start
 from lmcore.ground import load_frames
+from lmcore.ground.abort.calculator import DIALS
 from lmcore.ground.site.spreadsheet import frames_csv
 from lmcore.language import parse_line
 from lmcore.simulation import Simulation
 from lmcore.units import DEGREE, FOOT
 from lmtrainer.panels.ground.abort import AbortPanel
+from lmtrainer.panels.ground.knob import Knob
 from lmtrainer.panels.ground.site import SitePanel
 from lmtrainer.panels.ground.star import StarPanel
 from passes import Pass, central_star
@@ -162,3 +165,22 @@ def test_fixes_reach_the_counters_and_the_meter_turns_the_page(abort):
     assert abort.panel.grab().toImage() != calculator
     minutes, altitudes = abort.panel.plot.curves["real"].getData()
     assert (minutes[-1], altitudes[0]) == pytest.approx((10, 30))
+
+
+def test_a_spun_wheel_loses_no_notch_between_frames(qtbot):
+    knob, settings = Knob("Time", DIALS["time"]), []
+    qtbot.addWidget(knob)
+    knob.turned.connect(settings.append)
+    for _ in range(3):
+        notch = QWheelEvent(
+            QPointF(),
+            QPointF(),
+            QPoint(),
+            QPoint(0, 120),
+            Qt.NoButton,
+            Qt.NoModifier,
+            Qt.NoScrollPhase,
+            False,
+        )
+        knob.wheelEvent(notch)
+    assert settings == [0.1, 0.2, 0.3]

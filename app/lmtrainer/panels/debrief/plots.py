@@ -45,7 +45,7 @@ class TracePlot(QWidget):
         self.view = pg.PlotWidget(background=theme.BASE, axisItems={"bottom": _ClockAxis("bottom")})
         self._set_up_view(debrief)
         self._model_curve = self.view.plot(
-            pen=pg.mkPen(theme.MUTED, style=Qt.PenStyle.DashLine), antialias=True
+            pen=pg.mkPen(theme.MUTED, width=1.5, style=Qt.PenStyle.DashLine), antialias=True
         )
         self.curve = self.view.plot(pen=pg.mkPen(theme.ACCENT, width=2), antialias=True)
         self._cursor = pg.InfiniteLine(pen=pg.mkPen(theme.TEXT))

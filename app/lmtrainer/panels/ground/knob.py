@@ -27,7 +27,7 @@ _HOW = (
 
 
 class Knob(Control):
-    """It emits `turned` and waits to be told with `set_setting`."""
+    """It emits `turned`; `set_setting` tells it what the gears have done."""
 
     turned = Signal(float)
 
@@ -67,6 +67,7 @@ class Knob(Control):
     def _turn_to(self, setting: float) -> None:
         setting = round(max(self._dial.low, min(self._dial.high, setting)), self._decimals)
         if setting != self.setting:
+            self.set_setting(setting)  # at once, since a spun wheel gives several notches a frame
             self.turned.emit(setting)
 
     def _pointer_angle(self, event: QMouseEvent) -> float:

@@ -130,7 +130,7 @@ class Chart(QWidget):
         self.plot.getAxis("bottom").setHeight(18 * factor)
         self.plot.layout.setContentsMargins(0, 7 * factor, 14 * factor, 0)
         for curve, colour, stroke in self._lines:  # lines over a pixel wide are much slower to draw
-            curve.setPen(_pen(colour, stroke, 2 if factor >= 1.5 else 1))
+            curve.setPen(_pen(colour, stroke, 2 if factor * self.devicePixelRatioF() >= 1.5 else 1))
         for scatter, size in self._marks:
             scatter.setSize(size * factor)
 
