@@ -66,7 +66,7 @@ class Computer:
         """The program survives with its display; an extended verb and a monitor do not."""
         self.journal.record("restart", "The computer restarted")
         self.executive.stop_verb()
-        self.dsky.take_back()
+        self.dsky.clear()
         self.dsky.lit.add("RESTART")
         for subsystem in self.subsystems:
             subsystem.restart()
@@ -76,7 +76,7 @@ class Computer:
         self.journal.record("fresh-start", "Fresh start")
         self.executive.stop_all()
         self.executive.program, self.executive.program_ended = None, False
-        self.dsky.take_back()
+        self.dsky.clear()
         self.dsky.lit &= {"RESTART"}
         for subsystem in self.subsystems:
             subsystem.fresh_start()

@@ -22,7 +22,7 @@ _Result = TypeVar("_Result")
 
 class Lock(Enum):
     EXTENDED_VERBS = auto()  # those with a routine light OPR ERR, as during marking
-    PROGRAM_CHANGE = auto()  # V37 raises alarm 01520
+    PROGRAM_CHANGE = auto()  # V37 raises alarm 01520, unless it is to P00
     RESUMPTION = auto()  # a restart repeats the program's step instead of carrying on with it
 
 
@@ -88,7 +88,7 @@ class Executive:
 
     def select_program(self, number: int) -> None:
         """V37. Ends the program, the extended verb and a monitor."""
-        if Lock.PROGRAM_CHANGE in self._locks or self._computer.imu.refuses_programs:
+        if (number and Lock.PROGRAM_CHANGE in self._locks) or self._computer.imu.refuses_programs:
             self._computer.alarm(_PROGRAM_CHANGE_REFUSED)
             self._computer.dsky.restore()
             return
@@ -98,7 +98,7 @@ class Executive:
                 f"There is no program {number:02d}. Key V37E and one that exists, such as 00E."
             )
         self.stop_all()
-        self._computer.dsky.take_back()
+        self._computer.dsky.clear()
         for subsystem in self._computer.subsystems:
             subsystem.program_selected(number)
         self.program, self.program_ended = number, False

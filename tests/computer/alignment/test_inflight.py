@@ -265,3 +265,13 @@ def test_a_mark_under_a_crew_display_leaves_the_flash_on():
     fly(lm, "keys V37E51E P V21E 211E P V05N09E", "mark x")
     assert heading(lm) == "P51 F V05 N09"
     assert fly(lm, "keys K") == "P51 F V53 N71 00211"
+
+
+def test_the_monitor_shown_while_torquing_is_an_ordinary_one():
+    lm = in_orbit()
+    fly(lm, "keys V37E52E V22E2E P P P E", "keys V06N22E K", "wait 2")
+    assert heading(lm) == "P52 V16 N20"
+    fly(lm, "keys V16N36E", "wait 2")
+    assert (heading(lm), "KEY REL" in lamps(lm)) == ("P52 V16 N36", False)
+    fly(lm, "keys V34E", "wait 2")
+    assert heading(lm) == "P52 V34 N36"

@@ -168,3 +168,11 @@ def test_a_time_beyond_the_clocks_range_is_refused(sim):
 
 def test_a_double_precision_display_has_one_sign(sim):
     assert fly(sim, "keys V25N22E +1200E +30100E +0E V07N22E") == "P00 V07 N22 +06663 03895 +0"
+
+
+@pytest.mark.parametrize(
+    ("keys", "lit"), [("V37E00E", False), ("V69E", False), ("V34E", True), ("V77E", True)]
+)
+def test_a_program_change_or_a_restart_puts_out_opr_err(sim, keys, lit):
+    fly(sim, f"keys V08E {keys}")
+    assert ("OPR ERR" in lamps(sim)) == lit

@@ -162,3 +162,9 @@ def test_v67_shows_the_w_matrix_and_starts_it_again_only_when_changed():
 def test_p21_takes_vehicle_zero_for_the_lm():
     shown = [fly(in_orbit(), f"keys V37E21E V22E{code}E P P") for code in (0, 1, 2)]
     assert shown[0] == shown[1] != shown[2]
+
+
+def test_p00_can_be_selected_while_v47_is_sending():
+    simulation = in_orbit()
+    assert fly(simulation, "keys V47E P", "wait 5", "keys V37E00E", "wait 40") == "P00"
+    assert alarms(simulation) == []

@@ -20,7 +20,8 @@ _WAITING = Show(
     16,
     85,
     "The velocity to be gained along the LM's X, Y and Z. Do not thrust yet: the display will blank 35 "
-    "seconds before the time of ignition, and flash when it has come. V16 N45 shows the countdown.",
+    "seconds before the time of ignition, and flash when it has come. V16 N45 shows the countdown, and "
+    "V16 N85 brings this back.",
 )
 
 

@@ -27,7 +27,10 @@ _ACTIVITY_CS = 15
 
 
 def _refreshes(display: Display | None) -> bool:
-    return isinstance(display, Show | Flash) and (display.refresh or display.verb in MONITOR_VERBS)
+    """Whether the routine keeps the display up. A steady monitor is only started, like the crew's own."""
+    if isinstance(display, Flash) and display.verb in MONITOR_VERBS:
+        return True
+    return isinstance(display, Show | Flash) and display.refresh
 
 
 class Dsky:
@@ -194,8 +197,13 @@ class Dsky:
             waiting = isinstance(display, Flash) or _refreshes(display)
             self._paint(display if waiting else None, over_crew=True)
 
+    def clear(self) -> None:
+        """A program change or a restart (STARTSB2)."""
+        self.lit -= {"OPR ERR", "UPLINK ACTY"}
+        self.take_back()
+
     def take_back(self) -> None:
-        """A program change, a restart or the last 35 s of a countdown blanks the display, whoever has it."""
+        """Blanks the display, whoever has it."""
         self.crew_keying = self.lamp_test = False
         self._paint(None)
 
@@ -227,6 +235,9 @@ class Dsky:
                 self.show_address(display.address)
         elif _refreshes(display):
             self._refresh = self._computer.agenda.every(_REFRESH_CS, lambda: self._redraw(display))
+        elif display.verb in MONITOR_VERBS:
+            self.start_monitor(lambda: self._write(display))
+            self._crew_monitor = False
 
     def _redraw(self, display: Show | Flash) -> None:
         if self.covered:
