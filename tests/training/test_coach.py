@@ -61,6 +61,7 @@ def test_a_flashing_v97_is_explained_with_the_switch_that_caused_it():
         (["switch pgns-mode att-hold", "keys V41N20E V33E", "wait 5", "aca 0 10 0"], "V40 N20E"),
         (["keys V49E P", "wait 3"], "not at AUTO"),
         (["switch pgns-mode auto", "switch guid-cont ags", "keys V49E P", "wait 3"], "GUID CONT"),
+        (["switch pgns-mode att-hold", "fail jet-on 10", "wait 5"], "a jet is stuck on"),
         (["switch imu-cage on", "wait 1"], "IMU CAGE"),
         (["attitude 0 0 75", "wait 1"], "past 70°"),
         (["keys V49E V16N20E"], "Press KEY REL"),

@@ -8,6 +8,7 @@ from lmcore.data import data_path
 from lmcore.training.catalogue import catalogue, course, open_procedure
 from lmcore.training.flights import fly_commands
 from lmcore.training.session import Session
+from lmcore.units import POUND
 
 LESSONS = [procedure.name for procedure in course()]
 
@@ -36,6 +37,15 @@ def test_it_is_sound_and_explains_itself(procedure):
     assert "?" not in [text for _, text in session.pad]
     assert all(step.why for step in session.lesson.steps)
     assert not procedure.graded or (procedure.heading.minutes and procedure.heading.chapter)
+
+
+@pytest.mark.parametrize("procedure", course(), ids=lambda procedure: procedure.name)
+def test_the_pad_of_a_lesson_that_uses_the_jets_gives_n46_and_the_true_weight(procedure):
+    session = Session(procedure)
+    pad = " ".join(f"{label} {text}" for label, text in session.pad)
+    used_lb = next(t.values[-1] for t in demonstrated(procedure.name, 0).traces if t.name == "propellant_lb")
+    if used_lb > 0.2 and procedure.name != "manual-abort":  # which is flown without the autopilot
+        assert "N46" in pad and f"{session.lesson.scenario.vehicle.lm_mass_kg / POUND:.0f}" in pad
 
 
 def test_no_two_files_have_one_name():

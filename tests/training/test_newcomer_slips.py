@@ -27,6 +27,8 @@ def slipped(name, line, *commands):
         ("p52", "MARK Y", "P", "MARK X"),
         ("p52", "End the program", "P", "PRO has begun it all again"),
         ("p52-coarse", "Load the time", "P", "Select the program"),
+        ("p52-coarse", "Coarse align", "E", "Coarse align"),
+        ("wrong-star", "N05 is too large", "P", "N05 is too large"),
         ("p57-two-stars", "Name Sirius", "P", "Select the program"),
         ("p57-two-stars", "Name Diphda", "P", "That is the first star again"),
         ("p57-two-stars", "Turn the spiral", "V32E", "Drop the sightings"),
@@ -37,7 +39,7 @@ def test_the_checklist_leads_out_of_a_slip(name, line, slip, then):
     session = slipped(name, line, f"keys {slip}")
     assert session.steps.current.step.line.startswith(then)
     session.demonstrate()
-    session.advance(60_000, stop_at_finish=True)
+    session.advance(120_000, stop_at_finish=True)
     assert session.finished and session.grade().passed
 
 

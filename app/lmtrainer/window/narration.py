@@ -12,9 +12,9 @@ def narrate(flight: Flight, snapshot: Snapshot, bindings: Bindings, choosing: bo
     """The caption and its colour."""
     session, stage = flight.session, flight.stage
     go_on = bindings.cap("pause toggle") or "Ctrl+P"
-    if choosing and stage == "free":
+    if choosing and stage == "free" and not flight.paused:
         return (
-            "Choose a lesson on the right and click Practise, or just try the controls: F1 lists every key.",
+            "Choose a lesson on the right (Ctrl+L), or just try the controls: F1 lists the keys.",
             theme.ACCENT,
         )
     if stage == "briefing":

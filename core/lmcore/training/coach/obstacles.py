@@ -15,6 +15,10 @@ from lmcore.wiring.switches import CAUTION_LAMPS, PANEL_SWITCHES, THRUSTER_PAIRS
 _MARK_VERBS = (52, 53, 54)
 _ENGINE_VERBS = (97, 99)
 _AUTO_CHECKLIST = 0o203
+_STUCK_JET = (
+    "No flag shows FAIL, so a jet is stuck on. Keep the autopilot holding, and read the needles under V61. "
+    "The lamp goes out when you disable the right thruster pair."
+)
 
 
 @dataclass(frozen=True)
@@ -54,7 +58,9 @@ def _cautions(vehicle: VehicleSnapshot) -> Iterator[Note]:
         yield Note("The vehicle", vehicle.notice)
     quiet = " Press MASTER ALARM to silence it." if vehicle.master_alarm else ""
     for lamp in vehicle.caution_lamps:
-        if lamp != "ISS":  # its alarm says more
+        if lamp == "RCS TCA" and not vehicle.failed_pairs:
+            yield Note("RCS TCA is lit", _STUCK_JET + quiet)
+        elif lamp != "ISS":  # its alarm says more
             yield Note(f"{lamp} is lit", CAUTION_LAMPS[lamp][1] + quiet)
 
 

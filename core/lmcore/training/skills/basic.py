@@ -4,7 +4,6 @@ from typing import Annotated
 
 from pydantic import Field
 
-from lmcore.computer.requests import Flash, Show
 from lmcore.training.conditions import Condition
 from lmcore.training.skills import Crew, Doing, skill
 
@@ -27,6 +26,6 @@ def tidy_display(crew: Crew) -> Doing:
     if "OPR ERR" in crew.situation.dsky.lamps:
         yield from crew.do("keys R")
     computer = crew.sim.computer
-    hidden = computer.dsky.covered and isinstance(computer.executive.display, Flash | Show)
+    hidden = computer.dsky.covered and computer.executive.display is not None
     if hidden or "KEY REL" in crew.situation.dsky.lamps:
         yield from crew.do("keys K")
