@@ -8,6 +8,8 @@ import pytest
 from crew import start
 from lessons import assert_wrong_response_is_explained, do, watched_until
 from lmcore.errors import InputError
+from lmcore.training.catalogue import open_procedure
+from lmcore.training.flights import fly_demonstration
 from lmcore.units import DEGREE, FOOT, NAUTICAL_MILE
 from passes import central_star
 
@@ -172,5 +174,14 @@ def test_tagging_the_spoilt_solution_as_best_fails_the_lesson():
 
 
 def test_a_careless_cursor_reading_is_explained():
-    lines = ("aot reticle {star.cursor}", "ground star cursor", "aot reticle 0", "wait 1")
+    lines = ("aot reticle {star.cursor}.7", "ground star cursor", "aot reticle 0", "wait 1")
     assert_wrong_response_is_explained("star-vector", "cursor", *lines, says="centre the star")
+
+
+def test_every_star_of_the_lesson_moves_enough_to_matter():
+    lesson = open_procedure("star-vector")
+    seeds = {lesson.draw(seed).values["star"]["name"]: seed for seed in range(16)}
+    assert len(seeds) == 4
+    for seed in seeds.values():
+        result = fly_demonstration(lesson, seed).simulation.desk.star.snapshot().result
+        assert math.degrees(result.difference) > 0.1
