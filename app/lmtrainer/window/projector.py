@@ -66,7 +66,7 @@ class Projector(QWidget):
         column.addWidget(self.caption, 16)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setFocus()
-        self.resize((self.screen().availableSize() * 0.94).boundedTo(QSize(1200, 680)))
+        self.resize((self.screen().availableSize() * 0.88).boundedTo(QSize(1200, 680)))
         for name in _CHOICES.keys() & set(names):
             self.choices[name].setChecked(True)
 

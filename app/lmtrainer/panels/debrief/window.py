@@ -63,7 +63,7 @@ class DebriefWindow(QWidget):
         self._connect_moment()
         self._show_results()
         QShortcut(QKeySequence.StandardKey.Cancel, self, self.close)
-        self.resize((self.screen().availableSize() * 0.94).boundedTo(QSize(1180, 690)))
+        self.resize((self.screen().availableSize() * 0.88).boundedTo(QSize(1180, 690)))
 
         self._background = QTimer(self, interval=0)
         if worth_comparing(session):

@@ -80,7 +80,7 @@ class InstructorWindow(QWidget):
         self.message = plain_label()
         self.command.returnPressed.connect(self._guard(self._send_command))
         self._lay_out()
-        self.resize((self.screen().availableSize() * 0.94).boundedTo(QSize(1120, 680)))
+        self.resize((self.screen().availableSize() * 0.88).boundedTo(QSize(1120, 680)))
 
     def _lay_out(self) -> None:
         left, right, uplink, buttons = QVBoxLayout(), QVBoxLayout(), QHBoxLayout(), QHBoxLayout()
