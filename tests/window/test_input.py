@@ -237,3 +237,15 @@ def test_a_storm_of_input_raises_nothing_leaves_nothing_deflected_and_replays_ex
     assert sticks(student) == CENTRED
     assert len(student.session.log) > 100
     assert Replay(student.session.run()).finish().snapshot().as_json() == student.session.snapshot().as_json()
+
+
+def test_one_key_moves_the_mode_switch_between_att_hold_and_auto(sit):
+    student = sit("v49")
+    student.type("hhh")
+    assert [command.position for command in student.sent(Switch)] == ["att-hold", "auto", "att-hold"]
+
+
+def test_the_reticle_keys_turn_ten_times_as_far_with_shift(sit):
+    student = sit()
+    student.type("}}[>>,")
+    assert student.cockpit.aot.counter.digits == "01938"

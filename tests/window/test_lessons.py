@@ -297,3 +297,16 @@ def test_a_mark_is_judged_as_it_is_made_but_not_in_a_test(sit, mode, told):
     student.wait_for("F V01 N71")
     student.type("V21E215E P X")
     assert ("Sirius was not in the field" in student.window.caption.text) == told
+
+
+def test_the_eyepiece_is_magnified_for_the_demonstrators_marks_and_not_for_the_next_lesson(sit):
+    student = sit("p51", Mode.WATCH)
+    eyepiece = student.cockpit.aot.eyepiece
+    student.press_button("begin")
+    student.wait(1)
+    assert eyepiece.zoom == 1
+    while not student.session.marks.records:
+        student.wait(1)
+    assert eyepiece.zoom == 8
+    student.choose("Reset")
+    assert eyepiece.zoom == 1

@@ -38,6 +38,7 @@ ACTIONS = {
     "yaw +": KeyAction(ACA, "Yaw left", ("A",)),
     "yaw -": KeyAction(ACA, "Yaw right", ("D",)),
     "level next": KeyAction(ACA, "Pulse, gentle or full", ("G",)),
+    "mode toggle": KeyAction(ACA, "ATT HOLD or AUTO", ("H",)),
     "x +": KeyAction(TTCA, "Up (+X)", ("U",)),
     "x -": KeyAction(TTCA, "Down (−X)", ("O",)),
     "y -": KeyAction(TTCA, "Left (−Y)", ("J",)),

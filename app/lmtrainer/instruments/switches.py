@@ -92,6 +92,11 @@ class GuidancePanel(SwitchPanel):
         for column, (name, title, tip) in enumerate(_LOWER_ROW):
             self.add_switch(name, title, tip, 12 + 62 * column, 195, 62)
 
+    def toggle_mode(self) -> None:
+        """To ATT HOLD, or from there to AUTO: an alignment goes to and fro between them."""
+        holding = SWITCHES["pgns-mode"].positions[self.switches["pgns-mode"].position] == "att-hold"
+        self._send(Switch("pgns-mode", "auto" if holding else "att-hold"))
+
     def paint_static(self, painter: QPainter) -> None:
         drawing.panel(painter, self.design)
         drawing.bracket(painter, QRectF(20, 14, 232, 18), "GUIDANCE")

@@ -46,7 +46,7 @@ class KeysDialog(QDialog):
         columns.addWidget(self._menu_list(shortcuts))
         standard = QDialogButtonBox.StandardButton
         buttons = QDialogButtonBox(standard.RestoreDefaults | standard.Close)
-        buttons.button(standard.Close).setDefault(True)
+        buttons.button(standard.RestoreDefaults).setAutoDefault(False)  # Enter must not wipe the keys
         buttons.rejected.connect(self.reject)
         buttons.button(standard.RestoreDefaults).clicked.connect(self._restore_defaults)
         layout = QVBoxLayout(self)

@@ -56,6 +56,7 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self)
         self._saying = QTimer(self, interval=_SAYING_MS, singleShot=True)
         self._text_due_s = 0.0
+        self._looking_closely = False
         self._procedure_shown: Procedure | None = None
         self._lay_out()
         self._connect()
@@ -127,6 +128,7 @@ class MainWindow(QMainWindow):
             "detent": lambda: aot.step_detent(int(argument)),
             "zoom": lambda: aot.step_zoom(int(argument)),
             "throttle": lambda: self.cockpit.engine.throttle.nudge(int(argument)),
+            "mode": self.cockpit.guidance.toggle_mode,
             "pause": self.flight.toggle_pause,
         }
         actions[kind]()
@@ -166,6 +168,8 @@ class MainWindow(QMainWindow):
         self.side.clear_notices()
         if session.procedure is not self._procedure_shown or not session.elapsed_cs:  # but not at a rewind
             self.menus.views[session.lesson.briefing.view].trigger()
+            self._looking_closely = False
+            self.cockpit.aot.eyepiece.look_closely(False)
         self._procedure_shown = session.procedure
         self.dock_area.attach_run()
         self.satellites.attach_run()
@@ -202,6 +206,13 @@ class MainWindow(QMainWindow):
         if verdict := self.flight.session.verdict_on_mark(entry.elapsed_cs):
             self.say(verdict)
 
+    def _follow_demonstrator(self) -> None:
+        """Its marks are too fine to be seen in the whole field."""
+        session = self.flight.session
+        if session.demonstrating and (closely := session.demonstrator_looks_closely) != self._looking_closely:
+            self._looking_closely = closely
+            self.cockpit.aot.eyepiece.look_closely(closely)
+
     def _show_frame(self, snapshot: Snapshot) -> None:
         flight = self.flight
         flash_clock_s = 0.0 if flight.paused else flight.real_s
@@ -212,6 +223,7 @@ class MainWindow(QMainWindow):
         if flight.paused or flight.real_s >= self._text_due_s:
             self._text_due_s = flight.real_s + _TEXT_PERIOD_S
             self.side.lesson.refresh()
+            self._follow_demonstrator()
             self.cockpit.point_out(self.side.lesson.instructions)
             caption = narrate(flight, snapshot, self.keyboard.bindings, self.side.picker.isVisible())
             if not self._saying.isActive():

@@ -22,10 +22,12 @@ from lmcore.training.log import Actor, Arm, Deed, Disarm, Entry, Mode, Request, 
 from lmcore.training.marks import MarkBook, verdict_on_one
 from lmcore.training.places import naming
 from lmcore.training.procedure import Procedure
+from lmcore.training.sightings import stage_of
 from lmcore.training.situation import CHECK_PERIOD_CS, Situation
 from lmcore.training.traces import Recorder
 
 _LATELY_CS = 1000
+_CLOSE_DEG = 2.5
 _AT_REST = (Aca(0, 0, 0), Ttca(0, 0, 0))
 # No check precedes these: a knob sends many a second, and a refused `Ground` must leave no trace.
 _UNCHECKED = (Aca, AotReticle, Throttle, Ground)
@@ -185,6 +187,15 @@ class Session:
     @property
     def caption(self) -> str:
         return self._demonstrator.caption
+
+    @property
+    def demonstrator_looks_closely(self) -> bool:
+        """Whether it is about to mark, or to read the counter, where a person would magnify the view."""
+        situation = self.situation
+        if not self.demonstrating or stage_of(situation) not in ("marks", "readings"):
+            return False
+        misses = ("cursor_miss_deg", "spiral_miss_deg") if situation.truth.landed else ("body_off_axis_deg",)
+        return any(situation.number(miss) < _CLOSE_DEG for miss in misses)
 
     def demonstrate(self, one_step: bool = False) -> None:
         """Hands over to the demonstrator, for the step in hand or for all the rest."""

@@ -16,6 +16,7 @@ from lmtrainer.instruments.aot.sky import Aids, SkyPainter, point_sources
 from lmtrainer.instruments.aot.viewport import Viewport
 
 MOST_ZOOM = 64.0
+_CLOSE_LOOK_STEPS = 3
 _UNSEEN_MOVE = 0.04  # pixels
 _PAN_KEYS = {
     Qt.Key.Key_Left: (-1, 0),
@@ -64,6 +65,12 @@ class Eyepiece(QWidget):
         """Doubles or halves. From the whole field it closes on the star being sighted."""
         zoom = min(max(2.0 ** (round(math.log2(self.zoom)) + steps), 1), MOST_ZOOM)
         self._look(zoom, self._being_sighted() if self.zoom == 1 else self._focus)
+
+    def look_closely(self, closely: bool) -> None:
+        """Magnifies the star being sighted, or shows the whole field."""
+        self._look(1, (0, 0))
+        if closely:
+            self.step_zoom(_CLOSE_LOOK_STEPS)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         viewport = self._viewport()

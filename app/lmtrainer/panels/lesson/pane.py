@@ -100,6 +100,7 @@ class LessonPane(QWidget):
         self.pad.show_html(heading + pad, from_top=True)
         self.tabs.setTabVisible(_PAD, bool(pad))
         self.questions.ask(())
+        self.coach.setCurrentIndex(0)
         self._stage = ""
         self.refresh()
 
