@@ -134,6 +134,7 @@ def test_a_saved_drill_reads_as_one_written_by_hand(window, tmp_path):
     drill = tomllib.loads((tmp_path / "drill.toml").read_text())
     assert drill["malfunction"] == [{"fail": "jet-on 3", "at_s": 5, "lasts_s": 6.8}]
     assert drill["step"][0]["demo"] == ["wait 9.0", "keys V16N20E"]
+    assert drill["goal"][-1]["required"] is False  # the drill is 35 s long, and only 13 were flown
 
 
 def test_a_radar_test_left_on_keeps_only_its_latest_lines(window):

@@ -126,13 +126,13 @@ def _add_task(document: tomlkit.TOMLDocument, session: Session, last_fault_s: fl
     _append(document, "step", step | done)
     limit_lb = round(session.situation.number("propellant_lb") * _PROPELLANT_ALLOWANCE + 1, 1)
     for incident in session.faults.incidents:
-        recovery = usual_recovery(incident.fault.fail) if incident.fault.fail else None
-        if recovery and incident.state in (FaultState.ARMED, FaultState.STRUCK):
-            _append(document, "goal", {"title": f"Recovered from: {incident.title}", "holds": recovery})
-    for goal in (
-        *_GOALS_OF_A_FREE_FLIGHT,
-        {"title": "Propellant", "measure": "propellant_lb", "max": limit_lb},
-    ):
+        broken, left_in = incident.fault.fail, incident.state in (FaultState.ARMED, FaultState.STRUCK)
+        if broken and left_in and (recovery := usual_recovery(broken)):
+            title = f"Recovered from: {incident.title}"
+            _append(document, "goal", {"title": title, "holds": recovery, "advice": broken.kind.remedy})
+    whole = duration_s <= session.elapsed_cs / 100 + 1  # a flight cut short is no fair measure of the cost
+    cost = {"title": "Propellant", "measure": "propellant_lb", "max": limit_lb, "required": whole}
+    for goal in (*_GOALS_OF_A_FREE_FLIGHT, cost):
         _append(document, "goal", goal)
     lesson: Any = document[_key(document, "lesson")]
     lesson[_key(lesson, "time_limit_s")] = min(duration_s + 60, LONGEST_RUN_S)

@@ -82,6 +82,10 @@ def describe_command(command: Command) -> str:
             return f"Turned the reticle to {angle_deg % 360:.2f}°"
         case commands.Throttle(percent):
             return f"Throttle to {percent:.0f} %"
+        case commands.Rates(p, q, r):
+            return f"Set turning at {p:g}, {q:g}, {r:g}°/s in yaw, pitch and roll"
+        case commands.Attitude(outer, inner, middle):
+            return f"Moved to gimbal angles {outer:g}, {inner:g}, {middle:g}°"
         case commands.Uplink(keys) if len(keys) > _UPLINK_KEYS_SHOWN:
             return f"Uplink {keys[:_UPLINK_KEYS_SHOWN]}…"
     text = str(command)
