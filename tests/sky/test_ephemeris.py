@@ -4,6 +4,7 @@ from datetime import UTC, datetime
 import numpy as np
 import pytest
 
+from lmcore.constants import MOON_RADIUS
 from lmcore.geometry.rotations import angle_between, cross, vector
 from lmcore.sky import ephemeris, moon
 from lmcore.sky.stars import BODY_NAMES, NAVIGATION_STARS
@@ -54,6 +55,6 @@ def test_a_site_is_where_the_flight_software_puts_it():
 
 
 def test_the_spin_gives_a_sites_velocity():
-    site = moon.site_vector(0.3, 1.0, moon.MOON_RADIUS)
+    site = moon.site_vector(0.3, 1.0, MOON_RADIUS)
     moved = (moon.site_position_ref(site, 1e7 + 1) - moon.site_position_ref(site, 1e7 - 1)) / 2
     assert cross(moon.moon_spin_ref(1e7), moon.site_position_ref(site, 1e7)) == pytest.approx(moved, abs=1e-3)

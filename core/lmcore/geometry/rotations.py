@@ -1,7 +1,7 @@
 """Vectors and rotations. A matrix named `a_from_b` takes a vector's components in frame b to frame a."""
 
 import math
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +9,9 @@ from numpy.typing import NDArray
 Vector: TypeAlias = NDArray[np.float64]  # shape (3,)
 Matrix: TypeAlias = NDArray[np.float64]  # shape (3, 3)
 Triple: TypeAlias = tuple[float, float, float]
+_Number = TypeVar("_Number", int, float)
+
+ZERO: Triple = (0.0, 0.0, 0.0)
 
 
 def vector(x: float, y: float, z: float) -> Vector:
@@ -56,6 +59,11 @@ def perpendicular(a: Vector, b: Vector) -> Vector:
 def wrap(angle: float) -> float:
     """The same angle within -pi to pi."""
     return math.remainder(angle, math.tau)
+
+
+def limited(value: _Number, limit: _Number) -> _Number:
+    """`value` held within ±`limit`. Comparisons are faster than `min` and `max`."""
+    return limit if value > limit else -limit if value < -limit else value
 
 
 def rotation(rotation_vector: Vector) -> Matrix:

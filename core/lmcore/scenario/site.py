@@ -5,10 +5,11 @@ from typing import Annotated
 
 from pydantic import Field
 
+from lmcore.constants import MOON_RADIUS
 from lmcore.documents import Section
 from lmcore.geometry.rotations import Vector
 from lmcore.scenario.fields import GetSeconds
-from lmcore.sky.moon import MOON_RADIUS, site_vector
+from lmcore.sky.moon import site_vector
 
 Latitude = Annotated[float, Field(ge=-90, le=90)]
 Longitude = Annotated[float, Field(ge=-180, le=360)]

@@ -11,9 +11,6 @@ EPOCH = datetime(1969, 7, 1, tzinfo=UTC)
 # The series was fitted to the year after EPOCH. Its Moon loses about half a degree a year outside that.
 USEFUL_SPAN = (datetime(1968, 7, 1, tzinfo=UTC), datetime(1973, 7, 1, tzinfo=UTC))
 
-_MOON_OVER_SUN_DISTANCE = 0.00257125
-DAY = 86_400.0
-
 
 def epoch_seconds(moment: datetime) -> float:
     """Seconds from 1969 July 1.0. A moment without a time zone is taken as UT."""
@@ -51,7 +48,7 @@ def earth_position_ref(epoch_s: float) -> Vector:
 
 def sun_direction_ref(epoch_s: float) -> Vector:
     """The unit vector to the Sun from anywhere near the Moon."""
-    return unit(earth_to_sun_ref(epoch_s) - _MOON_OVER_SUN_DISTANCE * earth_to_moon_ref(epoch_s))
+    return unit(earth_to_sun_ref(epoch_s) - constants.MOON_OVER_SUN_DISTANCE * earth_to_moon_ref(epoch_s))
 
 
 def earth_direction_ref(epoch_s: float, position_ref: Vector) -> Vector:

@@ -1,4 +1,4 @@
-"""The Moon's size and orientation, and places on it (GSOP 5.5.2, 5.5.3 and 5.8.1).
+"""The Moon's orientation, and places on it (GSOP 5.5.2, 5.5.3 and 5.8.1).
 
 The Moon-fixed frame has +X at zero latitude and longitude and +Z at the north pole. Longitude is east.
 """
@@ -10,7 +10,6 @@ import numpy as np
 from lmcore import constants
 from lmcore.geometry.rotations import Matrix, Triple, Vector, norm, vector
 
-MOON_RADIUS = constants.MOON_RADIUS
 _COS_TILT, _SIN_TILT = constants.MOON_TILT_COS, constants.MOON_TILT_SIN
 
 

@@ -6,8 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from lmcore.geometry.rotations import X_AXIS, Z_AXIS, Vector, angle_between, norm, rotation, unit, vector
-from lmcore.sky.ephemeris import DAY
-from lmcore.units import DEGREE
+from lmcore.units import DAY, DEGREE
 
 _J2000_S = 11_141.5 * DAY
 _CENTURY_S = 36_525 * DAY

@@ -11,7 +11,6 @@ from lmcore.geometry.rotations import Vector, unit, vector
 class NavigationStar:
     code: int  # 1 to 37; the crew keys it in octal, 01 to 45
     name: str
-    constellation: str
     magnitude: float
     direction_ref: Vector
 
@@ -29,9 +28,7 @@ def read_table(name: str) -> list[dict[str, str]]:
 def _star(row: dict[str, str]) -> NavigationStar:
     direction = unit(vector(float(row["x"]), float(row["y"]), float(row["z"])))
     direction.flags.writeable = False
-    return NavigationStar(
-        int(row["code"], 8), row["name"], row["constellation"], float(row["magnitude"]), direction
-    )
+    return NavigationStar(int(row["code"], 8), row["name"], float(row["magnitude"]), direction)
 
 
 NAVIGATION_STARS = {star.code: star for star in map(_star, read_table("navigation-stars.csv"))}

@@ -38,10 +38,10 @@ class Surroundings:
     @classmethod
     def seen_from(cls, position_ref: Vector, epoch_s: float, landed: bool) -> Self:
         to_earth = earth_position_ref(epoch_s) - position_ref
-        moon_radius = math.pi / 2 if landed else _angular_radius(MOON_RADIUS, norm(position_ref))
+        moon_radius = math.pi / 2 if landed else angular_radius(MOON_RADIUS, norm(position_ref))
         return cls(
             Disc(sun_direction_ref(epoch_s), SUN_ANGULAR_RADIUS),
-            Disc(unit(to_earth), _angular_radius(EARTH_RADIUS, norm(to_earth))),
+            Disc(unit(to_earth), angular_radius(EARTH_RADIUS, norm(to_earth))),
             Disc(-unit(position_ref), moon_radius),
         )
 
@@ -64,7 +64,7 @@ class Surroundings:
         return "Sun" if magnitude > self.limiting_magnitude(direction_ref) else None
 
 
-def _angular_radius(radius: float, distance: float) -> float:
+def angular_radius(radius: float, distance: float) -> float:
     return math.asin(radius / max(distance, radius))
 
 

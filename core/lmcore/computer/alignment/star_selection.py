@@ -1,12 +1,12 @@
 """R56: the best pair of navigation stars near the forward detent (GSOP 5.6.4)."""
 
-import math
 from itertools import combinations
 
+from lmcore.constants import MOON_RADIUS
 from lmcore.geometry.rotations import Vector, angle_between, norm
 from lmcore.sky.ephemeris import earth_direction_ref, sun_direction_ref
-from lmcore.sky.moon import MOON_RADIUS
 from lmcore.sky.stars import NAVIGATION_STARS
+from lmcore.sky.visibility import angular_radius
 from lmcore.units import DEGREE
 
 VIEWING_CONE = 50 * DEGREE  # half-angles, all of them
@@ -17,7 +17,7 @@ LEAST_SEPARATION = 50 * DEGREE
 
 def occulting_cones(epoch_s: float, position_ref: Vector) -> list[tuple[Vector, float]]:
     """The directions of the Sun, Earth and Moon, each with the half-angle to keep clear of (LOCSAM)."""
-    moon_disc = math.asin(MOON_RADIUS / max(norm(position_ref), MOON_RADIUS))
+    moon_disc = angular_radius(MOON_RADIUS, norm(position_ref))
     return [
         (sun_direction_ref(epoch_s), SUN_CONE),
         (earth_direction_ref(epoch_s, position_ref), LIMB_MARGIN),

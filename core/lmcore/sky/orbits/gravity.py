@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from lmcore import constants
-from lmcore.geometry.rotations import Triple
-
-_DAY_S = 86_400.0
+from lmcore.geometry.rotations import Triple, triple
+from lmcore.sky.moon import moon_from_ref
+from lmcore.units import DAY
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,7 +21,7 @@ class CentralBody:
 
     def pole_ref(self, epoch_s: float) -> Triple:
         """The spin axis. The Moon's moves 5 arcseconds a day, so that day's is close enough."""
-        return _lunar_pole_ref(epoch_s // _DAY_S) if self.name == "Moon" else (0.0, 0.0, 1.0)
+        return _lunar_pole_ref(epoch_s // DAY) if self.name == "Moon" else (0.0, 0.0, 1.0)
 
 
 MOON = CentralBody("Moon", constants.MOON_MU, constants.MOON_RADIUS, constants.MOON_J2, constants.MOON_J3)
@@ -37,12 +37,7 @@ EARTH = CentralBody(
 
 @lru_cache(maxsize=64)
 def _lunar_pole_ref(day: float) -> Triple:
-    noon_s = (day + 0.5) * _DAY_S
-    node = constants.MOON_EQUATOR_NODE[0] + constants.MOON_EQUATOR_NODE[1] * noon_s
-    obliquity = constants.OBLIQUITY[0] + constants.OBLIQUITY[1] * noon_s
-    y, z = constants.MOON_TILT_SIN * math.cos(node), constants.MOON_TILT_COS  # ecliptic components
-    cos, sin = math.cos(obliquity), math.sin(obliquity)
-    return -constants.MOON_TILT_SIN * math.sin(node), y * cos - z * sin, y * sin + z * cos
+    return triple(moon_from_ref((day + 0.5) * DAY)[2])
 
 
 def gravity(x: float, y: float, z: float, body: CentralBody, pole_ref: Triple) -> Triple:

@@ -2,14 +2,14 @@
 
 import math
 
-from lmcore.geometry.rotations import Triple
+from lmcore.geometry.rotations import ZERO, Triple
 from lmcore.sky.orbits.gravity import gravity
 from lmcore.sky.orbits.state import StateVector
 
 _STEP_ANGLE = 0.06  # radians of orbit: about a minute, and well under a metre of error a day
 
 
-def step(state: StateVector, dt: float, thrust_ref: Triple = (0.0, 0.0, 0.0)) -> StateVector:
+def step(state: StateVector, dt: float, thrust_ref: Triple = ZERO) -> StateVector:
     """One step of up to a minute either way, under gravity and a steady thrust acceleration.
 
     This is Albrecht's sixth-order Runge-Kutta-Nyström formula.
