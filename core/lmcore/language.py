@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from lmcore import commands
-from lmcore.commands import ACA_HARD_STOP_COUNTS, KEY_TIME_CS, Command
+from lmcore.commands import ACA_HARD_STOP_COUNTS, KEY_TIME_CS, MOST_RATE_DEG_S, Command
 from lmcore.errors import InputError, suggestion
 from lmcore.malfunctions import parse_malfunction
 from lmcore.wiring.keys import KEY_LEGENDS, MarkButton
@@ -14,7 +14,6 @@ from lmcore.wiring.switches import PANEL_BUTTONS
 
 LONGEST_RUN_S = 100 * 3600
 LONGEST_LINE = 10_000
-_MOST_RATE_DEG_S = 90
 _DASHES = dict.fromkeys(map(ord, "\u2212\u2013\u2011"), "-")  # as a word processor sets them
 _TIMED_KEYS = {key: (commands.Key(key), commands.Wait(KEY_TIME_CS)) for key in KEY_LEGENDS}
 _MARK_BUTTONS = {f"mark-{button}": button for button in MarkButton}
@@ -104,7 +103,7 @@ _SYNTAX = {
         _Syntax("attitude 10 20 30", lambda w: [commands.Attitude(*(parse_number(n, -720, 720) for n in w))]),
         _Syntax(
             "rates 0 0.5 0",
-            lambda w: [commands.Rates(*(parse_number(n, -_MOST_RATE_DEG_S, _MOST_RATE_DEG_S) for n in w))],
+            lambda w: [commands.Rates(*(parse_number(n, -MOST_RATE_DEG_S, MOST_RATE_DEG_S) for n in w))],
         ),
         _Syntax("fail jet-on 4", lambda w: [commands.Fail(parse_malfunction(w))], open_ended=True),
         _Syntax(

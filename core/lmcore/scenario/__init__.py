@@ -1,5 +1,5 @@
 """Scenario files: one module a table."""
 
-from lmcore.scenario.model import SCENARIO_FORMAT, Scenario
+from lmcore.scenario.model import Scenario
 
-__all__ = ["SCENARIO_FORMAT", "Scenario"]
+__all__ = ["Scenario"]

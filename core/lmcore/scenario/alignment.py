@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field, field_validator
 
 from lmcore.documents import Section
+from lmcore.geometry.rotations import ZERO
 from lmcore.scenario.fields import THREE, Degrees, Numbers
 
 # Each limit is what the flight software's word can hold.
@@ -13,17 +14,16 @@ _DriftPerG = Annotated[float, Field(ge=-629, le=629)]
 _Bias = Annotated[float, Field(ge=-12.49, le=12.49)]
 _Scale = Annotated[float, Field(ge=-1953, le=1953)]
 _SixAngles = Annotated[tuple[Degrees, ...], Field(min_length=6, max_length=6)]
-_NONE = (0.0, 0.0, 0.0)
 
 
 class CompensationSection(Section):
     """The IMU errors that the computer corrects for, X, Y and Z (GSOP 5.6.13)."""
 
-    nbd_meru: Annotated[tuple[_Drift, _Drift, _Drift], THREE] = _NONE
-    adia_meru_per_g: Annotated[tuple[_DriftPerG, _DriftPerG, _DriftPerG], THREE] = _NONE
-    adsra_meru_per_g: Annotated[tuple[_DriftPerG, _DriftPerG, _DriftPerG], THREE] = _NONE
-    pipa_bias_cm_s2: Annotated[tuple[_Bias, _Bias, _Bias], THREE] = _NONE
-    pipa_scale_ppm: Annotated[tuple[_Scale, _Scale, _Scale], THREE] = _NONE
+    nbd_meru: Annotated[tuple[_Drift, _Drift, _Drift], THREE] = ZERO
+    adia_meru_per_g: Annotated[tuple[_DriftPerG, _DriftPerG, _DriftPerG], THREE] = ZERO
+    adsra_meru_per_g: Annotated[tuple[_DriftPerG, _DriftPerG, _DriftPerG], THREE] = ZERO
+    pipa_bias_cm_s2: Annotated[tuple[_Bias, _Bias, _Bias], THREE] = ZERO
+    pipa_scale_ppm: Annotated[tuple[_Scale, _Scale, _Scale], THREE] = ZERO
 
 
 class AlignmentSection(Section):

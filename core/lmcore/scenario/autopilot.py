@@ -1,14 +1,12 @@
 """The scenario's [autopilot] table."""
 
 import re
-from typing import Annotated, Any
+from typing import Any
 
-from pydantic import Field, field_validator
+from pydantic import field_validator
 
 from lmcore.documents import Section
-
-Pounds = Annotated[float, Field(ge=0, le=99_999)]
-Trim = Annotated[float, Field(ge=0, le=12)]
+from lmcore.scenario.fields import CENTRED_TRIM_DEG, Pounds, Trims
 
 
 class AutopilotSection(Section):
@@ -17,7 +15,7 @@ class AutopilotSection(Section):
     n46: str | None = None
     lm_mass_lb: Pounds | None = None
     csm_mass_lb: Pounds | None = None
-    trim_deg: tuple[Trim, Trim] = (6.0, 6.0)
+    trim_deg: Trims = CENTRED_TRIM_DEG
     minimum_impulse: bool = False
 
     @field_validator("n46", mode="before")

@@ -7,6 +7,8 @@ from pydantic import BeforeValidator, Field
 
 from lmcore.timecodes import parse_get
 
+CENTRED_TRIM_DEG = (6.0, 6.0)
+
 
 def _get_seconds(value: Any) -> float:
     if not isinstance(value, str | time):
@@ -26,3 +28,6 @@ GetSeconds = Annotated[float, BeforeValidator(_get_seconds)]
 Numbers = Annotated[tuple[float, float, float], THREE]
 Degrees = Annotated[float, Field(ge=-720, le=720)]
 Angles = Annotated[tuple[Degrees, Degrees, Degrees], THREE]
+Pounds = Annotated[float, Field(ge=0, le=99_999)]
+_Trim = Annotated[float, Field(ge=0, le=12)]
+Trims = tuple[_Trim, _Trim]  # pitch and roll, in degrees from the stops as N48 has them

@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import field_validator, model_validator
 
 from lmcore.documents import Section, Word
-from lmcore.geometry.rotations import Matrix
+from lmcore.geometry.rotations import ZERO, Matrix
 from lmcore.scenario.fields import THREE, Angles, Numbers
 
 _ROUNDING_ALLOWED = 1e-3  # a matrix copied to four decimals passes
@@ -21,7 +21,7 @@ class ImuSection(Section):
     refsmmat: Annotated[tuple[Numbers, Numbers, Numbers], THREE] | None = None
     orientation: Orientation | None = None
     aligned: bool = True
-    misalignment_deg: Angles = (0.0, 0.0, 0.0)
+    misalignment_deg: Angles = ZERO
 
     @field_validator("refsmmat")
     @classmethod

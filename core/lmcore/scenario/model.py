@@ -9,7 +9,7 @@ from pydantic import Field, field_validator, model_validator
 from lmcore.documents import Section
 from lmcore.geometry.gimbals import gimbal_angles
 from lmcore.geometry.orientations import landing_site_orientation, nominal_orientation
-from lmcore.geometry.rotations import X_AXIS, Y_AXIS, Z_AXIS, Matrix, Triple, rotation, triad, triple
+from lmcore.geometry.rotations import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Matrix, Triple, rotation, triad, triple
 from lmcore.scenario.alignment import AlignmentSection
 from lmcore.scenario.autopilot import AutopilotSection
 from lmcore.scenario.clock import ClockSection
@@ -88,7 +88,7 @@ class Scenario(Section):
     def gimbals(self) -> Triple:
         """The true outer, inner and middle gimbal angles, in radians."""
         if not self.vehicle.stands_by_heading:
-            return triple(np.radians(self.vehicle.gimbal_deg or (0.0, 0.0, 0.0)))
+            return triple(np.radians(self.vehicle.gimbal_deg or ZERO))
         ref_from_sm = self.true_sm_from_ref().T
         return gimbal_angles(self._nb_from_moon() @ moon_from_ref(self.clock.start_epoch_s) @ ref_from_sm)
 

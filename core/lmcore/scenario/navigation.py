@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import Field
 
 from lmcore.documents import Section
-from lmcore.geometry.rotations import Triple, triple
+from lmcore.geometry.rotations import ZERO, triple
 from lmcore.scenario.fields import THREE, GetSeconds
 from lmcore.sky.orbits import StateVector, lv_from_ref
 from lmcore.units import FOOT, NAUTICAL_MILE
@@ -16,14 +16,12 @@ Distance = Annotated[float, Field(ge=-2000, le=2000)]
 Speed = Annotated[float, Field(ge=-9999.9, le=9999.9)]
 Speeds = Annotated[tuple[Speed, Speed, Speed], THREE]
 
-_ZEROS: Triple = (0.0, 0.0, 0.0)
-
 
 class StateErrorSection(Section):
     """How far the computer's state vector is from the truth: forward, right and down."""
 
-    position_nmi: Annotated[tuple[Distance, Distance, Distance], THREE] = _ZEROS
-    velocity_ft_s: Speeds = _ZEROS
+    position_nmi: Annotated[tuple[Distance, Distance, Distance], THREE] = ZERO
+    velocity_ft_s: Speeds = ZERO
 
     def believed(self, truth: StateVector) -> StateVector:
         frame = lv_from_ref(truth)
@@ -35,7 +33,7 @@ class NavigationSection(Section):
     lm_error: StateErrorSection = Field(default_factory=StateErrorSection)
     csm_error: StateErrorSection = Field(default_factory=StateErrorSection)
     ignition_get: GetSeconds = 0.0  # N33
-    delta_v_ft_s: Speeds = _ZEROS  # N81
+    delta_v_ft_s: Speeds = ZERO  # N81
     throttle_up_s: Annotated[float, Field(ge=1, le=160)] = 26.0  # ZOOMTIME
     ags_zero_get: GetSeconds = 100 * 3600.0  # AGSK
     w_position_ft: Annotated[float, Field(ge=0, le=99_997)] = 10_000.0

@@ -4,13 +4,14 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from lmcore.commands import MOST_RATE_DEG_S
 from lmcore.documents import Section
-from lmcore.scenario.fields import THREE, Angles, Degrees
+from lmcore.geometry.rotations import ZERO
+from lmcore.scenario.fields import CENTRED_TRIM_DEG, THREE, Angles, Degrees, Pounds, Trims
 from lmcore.spacecraft.mass_properties import Configuration
 from lmcore.units import POUND
 
-Rate = Annotated[float, Field(ge=-90, le=90)]
-Trim = Annotated[float, Field(ge=0, le=12)]
+Rate = Annotated[float, Field(ge=-MOST_RATE_DEG_S, le=MOST_RATE_DEG_S)]
 Tilt = Annotated[float, Field(ge=-40, le=40)]
 
 _USUAL_MASS_LB = {"ascent": 10_840.0, "descent": 33_500.0, "docked": 33_500.0}
@@ -20,13 +21,13 @@ _POSSIBLE_MASS_LB = {"ascent": (4_000, 12_500), "descent": (9_000, 40_000), "doc
 class VehicleSection(Section):
     configuration: Configuration = "descent"
     lm_mass_lb: float | None = None
-    csm_mass_lb: Annotated[float, Field(ge=0, le=99_999)] = 37_000.0
+    csm_mass_lb: Pounds = 37_000.0
     gimbal_deg: Angles | None = None
-    rate_deg_s: Annotated[tuple[Rate, Rate, Rate], THREE] = (0.0, 0.0, 0.0)
+    rate_deg_s: Annotated[tuple[Rate, Rate, Rate], THREE] = ZERO
     landed: bool = False
     heading_deg: Degrees | None = None
     tilt_deg: tuple[Tilt, Tilt] | None = None
-    trim_deg: tuple[Trim, Trim] = (6.0, 6.0)
+    trim_deg: Trims = CENTRED_TRIM_DEG
 
     @field_validator("configuration", mode="before")
     @classmethod

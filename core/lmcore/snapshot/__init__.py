@@ -26,13 +26,10 @@ class Snapshot:
 
     def as_json(self) -> dict[str, Any]:
         """The documented keys, as `show` prints them."""
-        dsky, vehicle = self.dsky, self.vehicle
+        vehicle = self.vehicle
         return {
             "get_s": self.get_s,
-            "dsky": {
-                name: getattr(dsky, name) for name in ("prog", "verb", "noun", "r1", "r2", "r3", "flash")
-            }
-            | {"lamps": list(dsky.lamps)},
+            "dsky": self.dsky.as_json(),
             "gimbal_deg": [math.degrees(angle) % 360 for angle in vehicle.gimbals],
             "rate_deg_s": [math.degrees(rate) for rate in vehicle.rates],
             "needles": list(vehicle.needles),

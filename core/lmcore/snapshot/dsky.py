@@ -1,6 +1,7 @@
 """What the DSKY shows."""
 
 from dataclasses import dataclass
+from typing import Any
 
 FLASH_PERIOD_S = 1.28
 FLASH_LIT_S = 0.96
@@ -24,3 +25,15 @@ class DskySnapshot:
     @property
     def registers(self) -> tuple[str, str, str]:
         return self.r1, self.r2, self.r3
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "prog": self.prog,
+            "verb": self.verb,
+            "noun": self.noun,
+            "r1": self.r1,
+            "r2": self.r2,
+            "r3": self.r3,
+            "flash": self.flash,
+            "lamps": list(self.lamps),
+        }

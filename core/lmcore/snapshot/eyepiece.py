@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from lmcore.geometry.eyepiece import AOT_FIELD_RADIUS, COAS, COAS_FIELD_RADIUS, project, reticle_readings
-from lmcore.geometry.rotations import Matrix, Triple, Vector
+from lmcore.geometry.rotations import Matrix, Triple, Vector, wrap
 from lmcore.sky.ephemeris import body_direction_ref
 from lmcore.sky.planets import planets
 from lmcore.sky.stars import MOON_CODE, NAVIGATION_STARS, PLANET_CODE
@@ -65,7 +65,7 @@ class EyepieceSnapshot:
     @property
     def reticle_off_zero(self) -> bool:
         """In flight, marks are right only with the reticle at zero."""
-        off = abs(math.remainder(self.reticle, math.tau))
+        off = abs(wrap(self.reticle))
         return not self.landed and self.detent != COAS and off > math.radians(0.05)
 
     def view_from_ref(self, detent: int | None = None) -> Matrix:
