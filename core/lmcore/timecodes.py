@@ -15,7 +15,13 @@ def parse_get(text: str) -> float:
     return int(match[1]) * 3600 + int(match[2]) * 60 + float(match[3])
 
 
+def time_parts(seconds: float) -> tuple[int, int, int]:
+    """Hours, minutes and hundredths of a second, without the sign."""
+    minutes, hundredths = divmod(round(abs(seconds) * 100), 6000)
+    return *divmod(minutes, 60), hundredths
+
+
 def format_get(seconds: float, hundredths: bool = False) -> str:
-    minutes, rest_cs = divmod(round(abs(seconds) * 100), 6000)
-    text = f"{'-' if seconds < 0 else ''}{minutes // 60:03d}:{minutes % 60:02d}:{rest_cs // 100:02d}"
+    hours, minutes, rest_cs = time_parts(seconds)
+    text = f"{'-' if seconds < 0 else ''}{hours:03d}:{minutes:02d}:{rest_cs // 100:02d}"
     return f"{text}.{rest_cs % 100:02d}" if hundredths else text

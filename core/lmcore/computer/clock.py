@@ -2,7 +2,7 @@
 
 from lmcore.agenda import Agenda
 
-_OVERFLOW_CS = 2**28
+OVERFLOW_CS = 2**28
 
 
 class Clock:
@@ -22,5 +22,5 @@ class Clock:
 
     def add(self, seconds: float) -> None:
         reading_cs = round((self.get_s + seconds) * 100)
-        reading_cs = abs(reading_cs) % _OVERFLOW_CS * (-1 if reading_cs < 0 else 1)
+        reading_cs = abs(reading_cs) % OVERFLOW_CS * (-1 if reading_cs < 0 else 1)
         self._offset_cs = reading_cs - self._agenda.now_cs

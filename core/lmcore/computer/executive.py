@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 FIRST_PLEASE_PERFORM_VERB = 50
 LOAD_VERBS = range(21, 26)
-_PROGRAM_CHANGE_REFUSED = 0o1520
+PROGRAM_CHANGE_REFUSED = 0o1520
 _Result = TypeVar("_Result")
 
 
@@ -89,7 +89,7 @@ class Executive:
     def select_program(self, number: int) -> None:
         """V37. Ends the program, the extended verb and a monitor."""
         if (number and Lock.PROGRAM_CHANGE in self._locks) or self._computer.imu.refuses_programs:
-            self._computer.alarm(_PROGRAM_CHANGE_REFUSED)
+            self._computer.alarm(PROGRAM_CHANGE_REFUSED)
             self._computer.dsky.restore()
             return
         program = self._computer.tables.PROGRAMS.get(number)

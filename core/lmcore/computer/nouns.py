@@ -13,6 +13,8 @@ from lmcore.wiring.hardware import CDU_COUNT
 if TYPE_CHECKING:
     from lmcore.computer.computer import Computer
 
+LONGEST_COUNTDOWN_S = 59 * 60 + 59
+
 
 class Style(Enum):
     SIGNED = auto()  # stops at ±99999

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from lmcore.computer.imu.moves import TORQUING_ORDER
 from lmcore.geometry.rotations import Vector, vector
 from lmcore.scenario.alignment import CompensationSection
 from lmcore.units import MERU, STANDARD_GRAVITY
@@ -65,7 +66,7 @@ class Compensation:
             return
         pulses = np.trunc(owed_sm / GYRO_PULSE)
         if np.abs(pulses).max() > _PULSES_HELD_BACK and not computer.imu.busy:
-            for axis in (1, 2, 0):
+            for axis in TORQUING_ORDER:
                 if pulses[axis]:
                     computer.hardware.torque_gyro(axis, int(pulses[axis]))
             owed_sm -= pulses * GYRO_PULSE

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from lmcore.computer.alignment.codes import Option
 from lmcore.computer.alignment.sighting import Direction
 from lmcore.computer.imu.moves import coarse_align, fine_align, torque_gyros
+from lmcore.computer.maneuver.kalcmanu import TARGET_IN_GIMBAL_LOCK
 from lmcore.computer.requests import Answer, Blank, Flash, Routine
 from lmcore.geometry.gimbals import gimbal_angles
 from lmcore.geometry.orientations import frame_from_pairs
@@ -20,7 +21,6 @@ if TYPE_CHECKING:
 IMU_DID_NOT_MOVE = 0o217
 CHECK_ALIGNMENT = 0o14
 _ORIENTATION_QUESTION = 1
-_NEAR_GIMBAL_LOCK = 0o401
 _LARGEST_MIDDLE_GIMBAL = 60 * DEGREE
 _GOOD_SIGHTING = 0.12 * DEGREE  # flown AOT alignments were good to about a tenth of a degree
 
@@ -51,7 +51,7 @@ def gimbals_after(computer: Computer, desired_from_present: Matrix) -> Triple:
     """The gimbal angles once the platform has turned to new axes, with CALCGA's warning."""
     gimbals = gimbal_angles(computer.imu.nb_from_sm() @ desired_from_present.T)
     if abs(gimbals[2]) > _LARGEST_MIDDLE_GIMBAL:
-        computer.alarm(_NEAR_GIMBAL_LOCK)
+        computer.alarm(TARGET_IN_GIMBAL_LOCK)
     return gimbals
 
 

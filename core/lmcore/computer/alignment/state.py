@@ -30,8 +30,12 @@ class Alignment(Subsystem):
         super().__init__(computer)
         load = pad.alignment
         self.compensation = Compensation(computer, load.compensation)
-        self.aot_azimuths = _radians(load.aot_azimuth_deg) or [s.azimuth for s in DETENTS.values()]
-        self.aot_elevations = _radians(load.aot_elevation_deg) or [s.elevation for s in DETENTS.values()]
+        self.aot_azimuths: list[float] = _radians(load.aot_azimuth_deg) or [
+            s.azimuth for s in DETENTS.values()
+        ]
+        self.aot_elevations: list[float] = _radians(load.aot_elevation_deg) or [
+            s.elevation for s in DETENTS.values()
+        ]
         self.code_word = 0  # N70 and N71 are the same word
         self.bodies = [0, 0]  # the pair last selected or sighted
         self.which = 0  # which of the pair is in hand (STARIND)

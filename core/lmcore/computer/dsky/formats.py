@@ -3,18 +3,19 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from lmcore.computer.nouns import Form, Noun, Style
+from lmcore.computer.clock import OVERFLOW_CS
+from lmcore.computer.nouns import LONGEST_COUNTDOWN_S, Form, Noun, Style
 from lmcore.computer.requests import OperatorError
 from lmcore.computer.words import WORD_MASK, from_word, to_word
+from lmcore.geometry.rotations import limited
+from lmcore.timecodes import time_parts
 
 BLANK_REGISTER = " " * 6
 _MOST_COUNTS = 99_999
-_LONGEST_TIME_S = 2**28 / 100
-_LONGEST_COUNTDOWN_S = 59 * 60 + 59
 
 
 def _bounded(value: float) -> float:
-    return 0.0 if math.isnan(value) else max(-1e15, min(value, 1e15))
+    return 0.0 if math.isnan(value) else limited(value, 1e15)
 
 
 def decimal_text(form: Form, value: float) -> str:
@@ -24,7 +25,7 @@ def decimal_text(form: Form, value: float) -> str:
         case Style.CIRCLE:
             return f"+{counts % round(math.tau / form.si_per_count):05d}"
         case Style.MINUTES_SECONDS:
-            minutes, seconds = divmod(min(abs(counts), _LONGEST_COUNTDOWN_S), 60)
+            minutes, seconds = divmod(min(abs(counts), LONGEST_COUNTDOWN_S), 60)
             return f"{'-' if value < 0 else '+'}{minutes:02d} {seconds:02d}"
         case Style.ROLLING:
             return f"{sign}{abs(counts) % (_MOST_COUNTS + 1):05d}"
@@ -52,8 +53,7 @@ def natural_texts(noun: Noun, values: Sequence[float]) -> list[str]:
     """Each register of the noun in its own base."""
     if noun.is_time:
         sign = "-" if values[0] < 0 else "+"
-        minutes, hundredths = divmod(round(abs(_bounded(values[0])) * 100), 6000)
-        return [f"{sign}{min(part, _MOST_COUNTS):05d}" for part in (*divmod(minutes, 60), hundredths)]
+        return [f"{sign}{min(part, _MOST_COUNTS):05d}" for part in time_parts(_bounded(values[0]))]
     return [
         octal_text(octal_word(noun, index, values))
         if register.form.style is Style.OCTAL
@@ -74,7 +74,7 @@ def entered_values(noun: Noun, entries: Mapping[int, str], present: Sequence[flo
         )
     keyed = {index: _entered_value(noun, index, text) for index, text in entries.items()}
     if noun.is_time:
-        if abs(time_s := sum(keyed.values())) >= _LONGEST_TIME_S:
+        if abs(time_s := sum(keyed.values())) >= OVERFLOW_CS / 100:
             raise OperatorError("A time must be less than 745 h 39 min 14.56 s. Load it again.")
         return [time_s]
     return [keyed.get(index, value) for index, value in enumerate(present)]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from lmcore.computer.entries import Alarm, ExtendedVerb, Program, Table
+from lmcore.computer.executive import PROGRAM_CHANGE_REFUSED
 from lmcore.computer.nouns import HOURS_MINUTES_SECONDS, OCTAL, Noun, Register
 from lmcore.computer.requests import Routine
 
@@ -83,7 +84,7 @@ TABLE = Table(
     ),
     alarms=(
         Alarm(
-            0o1520,
+            PROGRAM_CHANGE_REFUSED,
             "Program change refused",
             "V37 was keyed while the IMU was caged, while the gimbal counters were being zeroed (11 s after "
             "V36, V40 N20 or uncaging), or while V47 or P76 was at work.",

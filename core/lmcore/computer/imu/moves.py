@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lmcore.computer.requests import Abort, Delay, Routine, Until
-from lmcore.geometry.rotations import triple, wrap
+from lmcore.geometry.rotations import limited, triple, wrap
 from lmcore.wiring.hardware import CDU_COUNT, GYRO_PULSE, GYRO_PULSES_PER_S
 
 if TYPE_CHECKING:
@@ -17,13 +17,13 @@ if TYPE_CHECKING:
 
 IMU_OFF = 0o210
 NO_ORIENTATION = 0o220
-_COARSE_ALIGN_FAILED = 0o211
+TORQUING_ORDER = (1, 2, 0)
+COARSE_ALIGN_FAILED = 0o211
 _COARSE_STEP = 4 * CDU_COUNT
 _COARSE_BURST_STEPS, _COARSE_BURST_S = 192, 0.6
 _COARSE_SETTLING_S = 1.6
 _COARSE_TOLERANCE = math.radians(2)
 _FINE_SETTLING_S = 2.0
-_TORQUING_ORDER = (1, 2, 0)
 
 
 def require_imu_on(computer: Computer) -> None:
@@ -63,7 +63,7 @@ def coarse_align(computer: Computer, gimbals: Sequence[float]) -> Routine[bool]:
         yield Delay(_COARSE_SETTLING_S)
     arrived = max(map(abs, _errors(computer, gimbals))) <= _COARSE_TOLERANCE
     if not (arrived or imu.caged):
-        computer.alarm(_COARSE_ALIGN_FAILED)
+        computer.alarm(COARSE_ALIGN_FAILED)
     return arrived
 
 
@@ -81,9 +81,9 @@ def torque_gyros(computer: Computer, angles: Sequence[float]) -> Routine[None]:
     computer.journal.record("torque", "Gyro torquing", angles=tuple(angles))
     pulses = [round(angle / GYRO_PULSE) for angle in angles]
     with imu.moving():
-        for axis in _TORQUING_ORDER:
+        for axis in TORQUING_ORDER:
             while pulses[axis] and not imu.caged:
-                burst = max(-GYRO_PULSES_PER_S, min(pulses[axis], GYRO_PULSES_PER_S))
+                burst = limited(pulses[axis], GYRO_PULSES_PER_S)
                 computer.hardware.torque_gyro(axis, burst)
                 pulses[axis] -= burst
                 computer.nouns[93] = [left * GYRO_PULSE for left in pulses]

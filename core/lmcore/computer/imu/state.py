@@ -21,11 +21,12 @@ if TYPE_CHECKING:
 
 GIMBAL_LOCK_WARNING = math.radians(70)
 GIMBAL_LOCK = math.radians(85)
+IMU_FAILED, ICDU_FAILED, BOTH_FAILED = 0o7777, 0o3777, 0o13777
 CDU_ZERO_CS = 1060
 _CDU_ZERO_PULSE_CS = 30
 _MONITOR_CS = 50
 _FAILURE_IGNORED_CS = 512  # after coarse align
-_FAILURE_ALARMS = {(True, False): 0o7777, (False, True): 0o3777, (True, True): 0o13777}  # IMU, ICDU
+_FAILURE_ALARMS = {(True, False): IMU_FAILED, (False, True): ICDU_FAILED, (True, True): BOTH_FAILED}
 
 
 class Imu(Subsystem):
@@ -130,7 +131,7 @@ class Imu(Subsystem):
     def _monitor(self) -> None:
         hardware = self.computer.hardware
         switches = hardware.switches
-        if self.caged != (switches["imu-cage"] == "on" or switches.get("imu-power") == "off"):
+        if self.caged != (switches["imu-cage"] == "on" or switches["imu-power"] == "off"):
             self._follow_cage()
         middle = abs(wrap(hardware.read_cdus()[2] * CDU_COUNT))
         if self.near_lock != (middle > GIMBAL_LOCK_WARNING):

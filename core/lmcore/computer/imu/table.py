@@ -1,7 +1,7 @@
 """The IMU's verbs, nouns and alarms."""
 
 from lmcore.computer.entries import Alarm, ExtendedVerb, Table
-from lmcore.computer.imu import verbs
+from lmcore.computer.imu import moves, state, verbs
 from lmcore.computer.nouns import ANGLE, Form, Noun, Register, Style
 from lmcore.units import DEGREE
 from lmcore.wiring.hardware import GYRO_PULSE
@@ -60,33 +60,36 @@ TABLE = Table(
     ),
     alarms=(
         Alarm(
-            0o206,
+            verbs.ZERO_IN_GIMBAL_LOCK,
             "Cannot zero the counters in gimbal lock",
             "V40 N20 was keyed in coarse align with the middle gimbal beyond 70°.",
             "Key V41 N20E and load three zeros, then V40 N20E again.",
         ),
         Alarm(
-            0o211,
+            moves.COARSE_ALIGN_FAILED,
             "Coarse align failed",
             "A gimbal ended more than 2° from where it was sent.",
             "Zero the counters with V40 N20E, and coarse align again.",
         ),
         Alarm(
-            0o220,
+            moves.NO_ORIENTATION,
             "Platform orientation unknown",
             "The computer has no REFSMMAT: the platform was never aligned, or was coarse aligned or "
             "caged since.",
             "Find the orientation with P51 (V37E 51E), or P57 on the surface.",
         ),
         Alarm(
-            0o3777,
+            state.ICDU_FAILED,
             "Gimbal counter failure",
             "The ICDUs, which read the gimbal angles, report a fault.",
             _DISTRUST,
         ),
-        Alarm(0o7777, "IMU failure", "The inertial platform reports a fault.", _DISTRUST),
+        Alarm(state.IMU_FAILED, "IMU failure", "The inertial platform reports a fault.", _DISTRUST),
         Alarm(
-            0o13777, "IMU and counter failure", "The platform and the ICDUs both report a fault.", _DISTRUST
+            state.BOTH_FAILED,
+            "IMU and counter failure",
+            "The platform and the ICDUs both report a fault.",
+            _DISTRUST,
         ),
     ),
 )

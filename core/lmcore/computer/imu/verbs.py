@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 from lmcore.computer.imu.moves import coarse_align, fine_align, torque_gyros
 from lmcore.computer.requests import Flash, OperatorError, Routine, Show, Until
-from lmcore.geometry.rotations import wrap
+from lmcore.geometry.rotations import limited, wrap
 from lmcore.units import DEGREE
 
 if TYPE_CHECKING:
     from lmcore.computer.computer import Computer
 
-_ZERO_IN_GIMBAL_LOCK = 0o206
+ZERO_IN_GIMBAL_LOCK = 0o206
 _NEEDLE_FULL_SCALE = 5.06 * DEGREE
 
 
@@ -27,7 +27,7 @@ def zero_cdus(computer: Computer) -> None:
     imu = computer.imu
     _require_free(computer)
     if imu.coarse and imu.near_lock:
-        computer.alarm(_ZERO_IN_GIMBAL_LOCK)
+        computer.alarm(ZERO_IN_GIMBAL_LOCK)
     elif not imu.initializing:
         imu.start_cdu_zero()
     computer.executive.start_job(_restore_display_when_zeroed(computer))
@@ -65,7 +65,7 @@ def needle_test(computer: Computer) -> Routine[None]:
         25, 22, "Load the yaw, pitch and roll needle test angles.", "V33E uses the angles already in N22"
     )
     yaw, pitch, roll = (
-        max(-1.0, min(needle - wrap(angle) / _NEEDLE_FULL_SCALE, 1.0))
+        limited(needle - wrap(angle) / _NEEDLE_FULL_SCALE, 1.0)
         for needle, angle in zip(hardware.needles, computer.nouns[22], strict=True)
     )
     hardware.needles = (yaw, pitch, roll)

@@ -3,7 +3,8 @@
 import math
 
 from lmcore.computer.requests import Abort, Delay, Routine
-from lmcore.sky.orbits import EARTH, StateVector, coast, conic
+from lmcore.computer.updates.addresses import STATE_SCALES
+from lmcore.sky.orbits import StateVector, coast, conic
 
 INTEGRATION_FAILED = 0o20430
 LONGEST_EXTRAPOLATION_H = 200
@@ -54,5 +55,5 @@ def extrapolate(state: StateVector, epoch_s: float) -> Routine[StateVector]:
 
 def _is_within_scale(state: StateVector) -> bool:
     """Neither deep inside its central body nor farther than the flight software's words can hold."""
-    farthest = 2**29 if state.body == EARTH else 2**27
+    farthest, _ = STATE_SCALES[state.body]
     return _DEEPEST * state.body.radius < math.hypot(*state.position_ref) < farthest

@@ -3,7 +3,7 @@
 from lmcore.computer.requests import Delay, Routine
 from lmcore.constants import RR_DESIGNATE_COUNTS_PER_RADIAN
 from lmcore.geometry.radar import AntennaAngles, antenna_mode, boresight_nb, pointing_error
-from lmcore.geometry.rotations import Vector, angle_between, wrap
+from lmcore.geometry.rotations import Vector, angle_between, limited, wrap
 from lmcore.units import DEGREE
 from lmcore.wiring.hardware import CDU_COUNT
 from lmcore.wiring.radar import RadarHardware
@@ -65,7 +65,6 @@ class Antenna:
 
     def _command(self, *errors: float) -> None:
         shaft, trunnion = (
-            min(max(round(RR_DESIGNATE_COUNTS_PER_RADIAN * error), -_MOST_COUNTS), _MOST_COUNTS)
-            for error in errors
+            limited(round(RR_DESIGNATE_COUNTS_PER_RADIAN * error), _MOST_COUNTS) for error in errors
         )
         self._hardware.command_gyros(shaft, trunnion)

@@ -6,7 +6,7 @@ import math
 from typing import TYPE_CHECKING
 
 from lmcore import constants
-from lmcore.geometry.rotations import Triple
+from lmcore.geometry.rotations import ZERO, Triple
 from lmcore.units import FOOT, NAUTICAL_MILE
 from lmcore.wiring.radar import RadarHardware
 
@@ -19,7 +19,7 @@ class Readings:
 
     def __init__(self, computer: Computer, hardware: RadarHardware) -> None:
         self.range = self.range_rate = self.slant_range = 0.0
-        self.velocity: Triple = (0.0, 0.0, 0.0)
+        self.velocity: Triple = ZERO
         self.failed: set[str] = set()  # the legends of the lamps that bad data has lit
         self._computer, self._hardware = computer, hardware
 
@@ -46,7 +46,7 @@ class Readings:
 
     def sample_landing(self, routine: str, light_lamps: bool) -> None:
         counts = self._hardware.read_landing()
-        self.slant_range, self.velocity = 0.0, (0.0, 0.0, 0.0)
+        self.slant_range, self.velocity = 0.0, ZERO
         if counts:
             self.slant_range = counts.range * constants.LR_RANGE_PER_COUNT_HIGH
             x, y, z = (

@@ -9,6 +9,7 @@ import numpy as np
 from lmcore.computer.executive import Lock
 from lmcore.computer.navigation.outlook import apsis_altitudes, orbit_warning
 from lmcore.computer.navigation.trajectory import extrapolate
+from lmcore.computer.nouns import LONGEST_COUNTDOWN_S
 from lmcore.computer.requests import Answer, Flash, Routine
 from lmcore.computer.service.common import choose_vehicle, epoch_or_now, every_second, state_at
 from lmcore.computer.service.geometry import flight_path_angle
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 _TRACK_STEP_S = 600.0
 _LUNAR_FLOOR, _EARTH_FLOOR = 35_000 * FOOT, 300_000 * FOOT
-_NEVER_S = -(59 * 60 + 59)
+_NEVER_S = -LONGEST_COUNTDOWN_S
 _N44 = (
     "The orbit's highest and lowest points. "
     "R3 is the time from falling to 35,000 ft; -59 59 means not within the hour."

@@ -1,5 +1,6 @@
 """Where Luminary 131 keeps what the ground updates, and at what scale."""
 
+from lmcore.computer.clock import OVERFLOW_CS
 from lmcore.sky.orbits import EARTH, MOON
 
 PREFERRED_FLAG_WORD, PREFERRED_FLAG = 0o76, 0o10
@@ -14,6 +15,6 @@ PREFERRED_ORIENTATION = 0o3606
 
 MATRIX_SCALE = 2.0
 SITE_SCALE_M = 2.0**27
-TIME_SCALE_S = 2**28 / 100
+TIME_SCALE_S = OVERFLOW_CS / 100
 STATE_SCALES = {MOON: (2.0**27, 2**5 * 100.0), EARTH: (2.0**29, 2**7 * 100.0)}  # m and m/s
 BODY_IDENTIFIERS = {EARTH: 1, MOON: 2}  # the CSM's; the LM's are their negatives

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
@@ -23,7 +23,7 @@ def _plain(address: int, name: str) -> Word:
     return Word(address, name, lambda computer: computer.updates.words[address], write)
 
 
-def _flag(address: int, mask: int, name: str, attribute: str) -> Word:
+def _flag(address: int, mask: int, name: str, attribute: Literal["aligned", "preferred_stored"]) -> Word:
     def read(computer: Computer) -> int:
         return computer.updates.words[address] & ~mask | (mask if getattr(computer.imu, attribute) else 0)
 
@@ -63,7 +63,7 @@ def _pairs(
     return (word(index, half) for index in range(count) for half in (0, 1))
 
 
-def _matrix(first: int, name: str, attribute: str) -> Iterator[Word]:
+def _matrix(first: int, name: str, attribute: Literal["refsmmat", "preferred"]) -> Iterator[Word]:
     return _pairs(
         first,
         name,
