@@ -17,6 +17,9 @@ class Subsystem:
     def program_selected(self, number: int) -> None:
         """V37, just before the new program starts."""
 
+    def reset(self) -> None:
+        """RSET."""
+
     def restart(self) -> None:
         """V69 or a hardware restart. The program's generator lives on; the extended verb's does not."""
 

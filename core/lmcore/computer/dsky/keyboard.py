@@ -65,8 +65,9 @@ class Keyboard:
     def _act_on(self, key: str) -> None:
         dsky = self._dsky
         if key == "R":
-            dsky.lit -= {"OPR ERR", "RESTART", "TRACKER", "UPLINK ACTY"}
-            self._computer.alarms.reset()
+            dsky.lit -= {"OPR ERR", "RESTART", "UPLINK ACTY"}
+            for subsystem in self._computer.subsystems:
+                subsystem.reset()
         elif key == "K":
             dsky.key_release()
         elif key == "P":

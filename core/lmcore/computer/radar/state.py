@@ -77,6 +77,10 @@ class Radar(Subsystem):
             # Selecting a program ends the jobs that began before it, so this one begins just after.
             self.computer.agenda.after(0, self._enable_r29)
 
+    def reset(self) -> None:
+        """The next bad sample lights its lamp again."""
+        self.readings.failed.clear()
+
     def restart(self) -> None:
         self.stop_spurious_test()
         if not self.designating_in_burn:
@@ -86,7 +90,7 @@ class Radar(Subsystem):
         self.restart()
         self.hardware.enable_tracking(False)
         self.limits_monitored = True
-        self.readings.failed.clear()
+        self.reset()
 
     def lamps(self) -> tuple[str, ...]:
         return tuple(sorted(self.readings.failed))

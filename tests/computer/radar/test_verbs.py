@@ -150,6 +150,18 @@ def test_the_monitor_brings_back_an_antenna_that_tracks_past_its_limit():
     assert np.degrees(radar(simulation).antenna) == pytest.approx((0, 0), abs=1)
 
 
+def test_rset_puts_out_the_radar_lamps_until_the_next_bad_sample():
+    simulation = start()
+    fly(simulation, "keys V63E P", "wait 2.2", "press R")
+    assert radar_lamps(simulation) == set()
+    fly(simulation, "wait 2")
+    assert radar_lamps(simulation) == {"TRACKER"}
+    fly(simulation, "keys P P", "wait 4", "keys V34E")
+    assert radar_lamps(simulation) == {"TRACKER", "ALT", "VEL"}
+    fly(simulation, "keys R", "wait 4")
+    assert radar_lamps(simulation) == set()
+
+
 def test_the_self_test_of_both_radars():
     simulation = start(switches={"rr-mode": "slew"})
     assert fly(simulation, "keys V63E") == "P00 F V04 N12 00004 00001"
