@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 from lmcore.commands import Command
 from lmcore.documents import Section, parse_toml, validate
 from lmcore.errors import InputError
+from lmcore.training.ending import Ending
 from lmcore.training.lesson import Fault
 from lmcore.training.procedure import Procedure
 
@@ -81,6 +82,7 @@ class Run:
     student: str
     elapsed_cs: int
     entries: tuple[Entry, ...]
+    ending: Ending | None = None  # unknown after a rewind
 
     def until(self, elapsed_cs: int) -> "Run":
         """The run rewound to that moment."""

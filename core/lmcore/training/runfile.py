@@ -1,4 +1,4 @@
-"""Saved runs: JSON that holds the procedure's own text, the seed and the timed commands."""
+"""Saved runs: JSON that holds the procedure's own text, the seed, the timed commands and how it ended."""
 
 import json
 from pathlib import Path
@@ -11,6 +11,7 @@ from lmcore.documents import Section, check_format, validate
 from lmcore.errors import InputError
 from lmcore.files import MEGABYTE, MOST_BYTES, read_text, write_atomically
 from lmcore.language import LONGEST_RUN_S, parse_line
+from lmcore.training.ending import Ending
 from lmcore.training.log import Actor, Arm, Deed, Disarm, Entry, Mode, Request, Run
 from lmcore.training.procedure import MOST_ITEMS, Procedure
 from lmcore.training.stored import parse_json_table
@@ -32,6 +33,7 @@ class _RunFile(Section):
     mode: Mode
     student: Annotated[str, Field(max_length=1_000)]
     elapsed_cs: _Elapsed
+    ending: Ending | None = None
     procedure: Annotated[str, Field(max_length=MOST_BYTES)]
     log: list[tuple[_Elapsed, Actor, Any]]
 
@@ -66,6 +68,7 @@ def save_run(path: Path, run: Run) -> None:
         "mode": run.mode,
         "student": run.student[:1_000],
         "elapsed_cs": run.elapsed_cs,
+        "ending": run.ending.model_dump() if run.ending else None,
         "procedure": run.procedure.text,
     }
     lines = [f"{json.dumps(key)}: {json.dumps(value)}," for key, value in head.items()]
@@ -95,7 +98,7 @@ def load_run(path: Path) -> Run:
             f"{source}: log: too many malfunctions are armed. The file is damaged; use another copy"
         )
     procedure = Procedure(file.name, file.procedure, f"{source}: procedure")
-    return Run(procedure, file.seed, file.mode, file.student, file.elapsed_cs, tuple(entries))
+    return Run(procedure, file.seed, file.mode, file.student, file.elapsed_cs, tuple(entries), file.ending)
 
 
 def is_run_file(path: Path) -> bool:
