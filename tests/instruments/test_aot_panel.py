@@ -8,12 +8,15 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QImage, QWheelEvent
 from PySide6.QtWidgets import QApplication
 
+from crew import start
 from lmcore.commands import AotDetent, AotReticle, Mark
 from lmcore.geometry.rotations import Z_AXIS, perpendicular, rotation, triad, triple, unit
 from lmcore.sky.ephemeris import earth_position_ref, sun_direction_ref
 from lmcore.sky.stars import NAVIGATION_STARS
 from lmcore.vehicle.aot import Aot
 from lmtrainer.instruments.aot import AotPanel
+from lmtrainer.instruments.aot.sky import Aids, SkyPainter
+from lmtrainer.instruments.aot.viewport import Viewport
 
 NOVEMBER_19 = 141.3 * 86400
 SIRIUS = NAVIGATION_STARS[0o15].direction_ref
@@ -154,3 +157,16 @@ def test_aids_can_be_switched_off_and_are_withheld_in_a_test(panel, qtbot):
     for legend in ("NAMES", "CODES", "LINES"):
         qtbot.mouseClick(panel.buttons[legend], Qt.LeftButton)
     assert (picture(panel, view(SIRIUS), aids=True) == bare).all()
+
+
+def test_a_stars_name_moves_off_other_lettering(qapp):
+    def labels(lettering):
+        sky = SkyPainter(
+            Viewport(356, 356, seen.field_radius(), 1, (0, 0)), seen, Aids(names=True), lettering
+        )
+        sky.paint(QImage(356, 356, QImage.Format.Format_RGB32))
+        return sky.labels[len(lettering) :]
+
+    seen = start().snapshot().eyepiece
+    usual = labels([])[0]
+    assert not labels([usual])[0].intersects(usual)

@@ -104,3 +104,7 @@ def test_the_modes_that_no_display_shows_are_named():
 def test_p57_does_not_decode_the_digit_of_n70_that_it_ignores():
     keys = "keys V37E57E P V22E2E P", "wait 2", "keys V21E15E"
     assert advice_after(*keys, vehicle={"landed": True}).registers[0][1] == "00015: 15 = Sirius"
+
+
+def test_a_whole_word_may_be_loaded_in_decimal():
+    assert "whole number" in advice_after("keys V21N02E 1460E").about

@@ -45,3 +45,19 @@ def test_the_checklist_leads_out_of_a_slip(name, line, slip, then):
 
 def test_zeroing_the_thrust_monitor_is_explained_at_once():
     assert "N83 was zeroed" in slipped("translation", "TTCA sideways", "keys V32E", "wait 8").remark
+
+
+def test_gimbal_lock_waits_for_the_rates_to_stop_and_for_v41_to_end():
+    session = do(Session(open_procedure("gimbal-lock"), 1), "wait 2")
+    assert session.steps.current.step.id == "stop"
+    do(session, "switch guid-cont ags", "aca 0 0 4", "wait 0.5", "aca 0 0 0", "wait 4")
+    do(session, "keys V41N20E +00000E +00000E +00000E")
+    while session.steps.current.step.id == "free":
+        session.advance(20)
+    assert do(session, "keys V40N20E", "wait 1").situation.dsky.lamps == ("NO DAP",)
+
+
+def test_the_hint_for_a_key_that_must_wait_says_to_wait():
+    session = slipped("p52", "Wait for the display")
+    session.ask_for_hint()
+    assert session.hints.given == ("Let the computer and the LM finish what they are doing. Press ENTR.",)

@@ -266,6 +266,10 @@ def test_hurrying_ends_when_the_computer_asks_a_question(sit):
     assert student.flight.warp == 10
     student.wait_for("F V16 N83")
     assert student.flight.warp == 1
+    student.type("V37E00E")
+    student.choose("Time 10×")
+    student.type("V49E")
+    assert student.flight.warp == 1
 
 
 def test_the_coach_still_says_why_a_tap_did_nothing_when_it_is_over(sit):

@@ -68,7 +68,7 @@ class Flight(QObject):
         self.session = session
         Telemetry.of(session.simulation)  # so that a plot opened later has the past
         self._owed_cs = 0.0
-        self._stepping = self._briefing = False
+        self._stepping = self._briefing = self._asking = False
         self._was_finished = session.finished
         self._echoed = len(session.log)
         self._sound_cs = session.elapsed_cs
@@ -154,12 +154,12 @@ class Flight(QObject):
     def _advance(self, duration_cs: int) -> None:
         """A student who hurries through a wait is slowed down for the next step, or the next question."""
         session = self.session
-        situation, open_steps = session.situation, session.steps.open
-        hurrying = self.warp >= _HURRYING and not session.demonstrating
-        was_asking = hurrying and situation.dsky.flash
+        open_steps, was_asking = session.steps.open, self._asking
         session.advance(duration_cs)
+        self._asking = session.situation.dsky.flash
+        asked = self._asking and not was_asking
         stepped = session.aided and session.steps.open != open_steps
-        if hurrying and (stepped or (situation.dsky.flash and not was_asking)):
+        if self.warp >= _HURRYING and not session.demonstrating and (stepped or asked):
             self.set_warp(1)
 
     def publish_soon(self) -> None:

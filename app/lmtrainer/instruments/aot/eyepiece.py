@@ -78,8 +78,10 @@ class Eyepiece(QWidget):
             self._image = QImage(viewport.width, viewport.height, QImage.Format.Format_RGB32)
             self._image.fill(QColor(EYECUP))
         if seen := self._seen:
-            SkyPainter(viewport, seen, self.aids).paint(self._image)
-            glass = glass_layer(viewport, seen.detent, seen.reticle, self.brightness, seen.reticle_off_zero)
+            glass, lettering = glass_layer(
+                viewport, seen.detent, seen.reticle, self.brightness, seen.reticle_off_zero
+            )
+            SkyPainter(viewport, seen, self.aids, lettering).paint(self._image)
             with QPainter(self._image) as painter:
                 painter.drawImage(0, 0, glass)
             self._painted = self._appearance(seen)

@@ -25,9 +25,11 @@ def _layer(viewport: Viewport) -> QImage:
 
 
 @lru_cache(maxsize=_EYEPIECES)
-def glass_layer(viewport: Viewport, detent: int, angle: float, brightness: float, off_zero: bool) -> QImage:
-    """It changes only when the crew touches a control."""
-    layer = _layer(viewport)
+def glass_layer(
+    viewport: Viewport, detent: int, angle: float, brightness: float, off_zero: bool
+) -> tuple[QImage, list[QRectF]]:
+    """It changes only when the crew touches a control. With it come the places of the reticle's lettering."""
+    layer, lettering = _layer(viewport), []
     colour = QColor(reticle.COAS_GREEN if detent == COAS else reticle.AOT_RED)
     colour.setAlphaF(brightness)
     with QPainter(layer) as painter:
@@ -35,14 +37,14 @@ def glass_layer(viewport: Viewport, detent: int, angle: float, brightness: float
         if detent == COAS:
             reticle.paint_coas_reticle(painter, viewport, colour)
         else:
-            reticle.paint_aot_reticle(painter, viewport, angle, colour)
+            lettering = reticle.paint_aot_reticle(painter, viewport, angle, colour)
         if viewport.zoom > 1:
             reticle.paint_field_stop(painter, viewport, EYECUP)
         painter.drawImage(0, 0, _eyecup(replace(viewport, zoom=1, focus=(0, 0))))
         painter.scale(viewport.unit, viewport.unit)
         face = QRectF(0, 0, viewport.width / viewport.unit, viewport.height / viewport.unit)
         _paint_captions(painter, drawing.inset(face, 6), viewport, detent, off_zero)
-    return layer
+    return layer, lettering
 
 
 @lru_cache(maxsize=_EYEPIECES)

@@ -16,8 +16,11 @@ _HALF_GAP = 2.6  # of a doubled line, in design units at any zoom, so that a sta
 _COAS_RING = 5 * DEGREE
 
 
-def paint_aot_reticle(painter: QPainter, viewport: Viewport, reticle: float, colour: QColor) -> None:
-    """At zero the X line is level and the cursor, the doubled half of the Y line, points up."""
+def paint_aot_reticle(painter: QPainter, viewport: Viewport, reticle: float, colour: QColor) -> list[QRectF]:
+    """At zero the X line is level and the cursor, the doubled half of the Y line, points up.
+
+    It returns the places of its lettering.
+    """
     samples = np.linspace(0, 1, round(160 * viewport.zoom**0.8))
     right, down, left, cursor = (
         viewport.pixels(direction_at(np.array(reticle + quarter * math.pi / 2), samples * AOT_FIELD_RADIUS))
@@ -33,9 +36,11 @@ def paint_aot_reticle(painter: QPainter, viewport: Viewport, reticle: float, col
         near = np.flatnonzero(viewport.from_centre(spiral) < 1.4)
         for run in np.split(_beside(spiral, shift)[near], np.flatnonzero(np.diff(near) > 1) + 1):
             painter.drawPolyline(polyline(run))
-    for line, name in ((right, "X"), (left, "X"), (down, "Y"), (cursor, "Y CURSOR")):
-        _name_line(painter, viewport, line, name, colour, 0.92 if len(name) == 1 else 0.76)
-    _name_line(painter, viewport, spiral, "SPIRAL", colour, 0.62)
+    names = (right, "X", 0.92), (left, "X", 0.92), (down, "Y", 0.92), (cursor, "Y CURSOR", 0.76)
+    return [
+        _name_line(painter, viewport, line, name, colour, reach)
+        for line, name, reach in (*names, (spiral, "SPIRAL", 0.62))
+    ]
 
 
 def paint_coas_reticle(painter: QPainter, viewport: Viewport, colour: QColor) -> None:
@@ -80,15 +85,17 @@ def _beside(line: Array, distance: float) -> Array:
 
 def _name_line(
     painter: QPainter, viewport: Viewport, line: Array, name: str, colour: QColor, reach: float
-) -> None:
+) -> QRectF:
     """Letters a line's name beside its last point within `reach` window radii of the middle."""
     inside = np.flatnonzero(viewport.from_centre(line[:-1]) < reach)
     if not len(inside):
-        return
+        return QRectF()
     size = 11 * viewport.unit
     label = QRectF(0, 0, drawing.legend_width(name, size) + 1, size)
     piece = line[inside[-1] : inside[-1] + 2]
     sideways = _beside(piece, 1)[0] - piece[0]
     clearance = np.abs(sideways) @ (label.width(), label.height()) / 2 + 0.5 * size
     x, y = piece[0] + clearance * sideways
-    drawing.legend(painter, label.translated(x - label.width() / 2, y - size / 2), name, size, colour)
+    label.translate(x - label.width() / 2, y - size / 2)
+    drawing.legend(painter, label, name, size, colour)
+    return label

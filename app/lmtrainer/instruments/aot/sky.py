@@ -1,6 +1,7 @@
 """Paints what lies beyond the telescope: stars, planets, the Sun and its glare, Earth, Moon and the CSM."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -72,10 +73,13 @@ def point_sources(viewport: Viewport, eyepiece: EyepieceSnapshot) -> PointSource
 class SkyPainter:
     """Paints one frame into `image`."""
 
-    def __init__(self, viewport: Viewport, eyepiece: EyepieceSnapshot, aids: Aids) -> None:
+    def __init__(
+        self, viewport: Viewport, eyepiece: EyepieceSnapshot, aids: Aids, lettering: Sequence[QRectF] = ()
+    ) -> None:
+        """Its labels keep clear of the places in `lettering`."""
         self._viewport, self._eyepiece, self._aids = viewport, eyepiece, aids
         self._view_from_ref = eyepiece.view_from_ref()
-        self.labels: list[QRectF] = []
+        self.labels = list(lettering)
 
     def paint(self, image: QImage) -> None:
         around, stars = self._eyepiece.surroundings, point_sources(self._viewport, self._eyepiece)

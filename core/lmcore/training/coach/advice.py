@@ -147,7 +147,9 @@ def _explain_load(computer: Computer, entry: Entry) -> Advice:
     register = dsky.meanings[entry.register]
     if register is None:
         return Advice(_title(dsky.verb, dsky.noun), VERBS[25].about)
-    if register.form.style is Style.OCTAL or dsky.noun in (1, 2, 15):
+    if dsky.noun == 2 and entry.register == 0:
+        how = "as + or - and a whole number, or in octal with no sign"
+    elif register.form.style is Style.OCTAL or dsky.noun in (1, 2, 15):
         how = "in octal: digits 0 to 7, with no sign"
     else:
         how = f"as + or -, then five digits with no point, read as {pattern(register.form)}"

@@ -15,7 +15,7 @@ def say(crew: Crew, text: Annotated[str, Field(max_length=2_000)]) -> Doing:
     yield from ()
 
 
-@skill()
+@skill(hint="Let the computer and the LM finish what they are doing.")
 def until(crew: Crew, condition: Condition) -> Doing:
     """Waits for a condition to hold."""
     yield from crew.until(lambda: condition.holds(crew.situation), most_s=float("inf"))
