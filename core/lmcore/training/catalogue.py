@@ -36,7 +36,7 @@ def open_procedure(name_or_file: str | Path) -> Procedure:
         raise InputError(
             f"{word}: a saved run will not do here; open it in the window, or give it to `report`"
         )
-    if path.suffix or len(path.parts) > 1 or os.path.exists(word):  # noqa: PTH110
+    if path.suffix or len(path.parts) > 1 or os.path.exists(word):  # noqa: PTH110 (likewise)
         return read_procedure(path)
     nearby = [file.name for file in Path().glob("*.toml") if file.stem.lower() == word.lower()]
     otherwise = "`lm-trainer list` names the lessons, and `lm-trainer --help` the commands"

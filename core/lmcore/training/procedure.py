@@ -1,11 +1,11 @@
 """Reads a procedure file, and draws the lesson that it gives at a seed."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
 from lmcore.documents import Section, check_format, parse_toml, validate
 from lmcore.errors import InputError, suggestion
@@ -23,17 +23,19 @@ FORMAT = 1
 MOST_ITEMS = {"step": 500, "goal": 50, "malfunction": 200, "mistake": 100}
 END = "end"  # the step id that stands for the end of the checklist
 _OWN_KEYS = ("format", "lesson", "values", *MOST_ITEMS)
-_DRAWN_KEYS = (
-    "fail",
-    "do",
-    "at_s",
-    "delay_s",
-    "lasts_s",
-)  # of a malfunction; a condition's min and max are not
+# Of a malfunction. A condition's min and max are limits, not a range.
+_DRAWN_KEYS = ("fail", "do", "at_s", "delay_s", "lasts_s")
 _SEEDS_CHECKED = 8
 _SWEEP_STEPS = 16  # enough to pick each jet
 
 Item = TypeVar("Item", bound=Section)
+
+
+@dataclass(frozen=True)
+class _Placed(Generic[Item]):
+    item: Item
+    number: int  # among the file's tables of its kind
+    place: str  # for messages
 
 
 def _lowered(table: Mapping[str, Any], place: str) -> dict[str, Any]:
@@ -111,8 +113,6 @@ class _Drawing:
         self._heading = procedure.heading
         self._values = Values(self._table.get("values", {}), seed, self._source)
         self._references = References(self._keys_of("ask"), self._keys_of("remember"))
-        self._places: dict[int, str] = {}
-        self._numbers: dict[int, int] = {}
 
     def lesson(self) -> Lesson:
         sections = {key: item for key, item in self._table.items() if key not in _OWN_KEYS}
@@ -120,22 +120,24 @@ class _Drawing:
         place = f"{self._source}: lesson"
         briefing = self._filled(_lowered(self._table["lesson"], place), place)
         briefing = {"title": self._heading.title} | briefing | {"kind": self._heading.kind}
-        lesson = Lesson(
-            validate(Scenario, drawn, self._source),
-            validate(Briefing, briefing, place),
-            self._values.drawn,
-            steps := self._items("step", Step),
-            tuple(self._numbers[id(step)] for step in steps),
-            self._items("goal", Goal),
-            self._items("malfunction", Fault),
-            self._items("mistake", Mistake),
-        )
-        if not lesson.steps and (lesson.goals or self._table.get("step")):
+        scenario, briefed = validate(Scenario, drawn, self._source), validate(Briefing, briefing, place)
+        steps, goals = self._items("step", Step), self._items("goal", Goal)
+        faults, mistakes = self._items("malfunction", Fault), self._items("mistake", Mistake)
+        if not steps and (goals or self._table.get("step")):
             raise InputError(
                 f"{self._source}: there is no step to fly; add a [[step]], which ends the lesson"
             )
-        self._check_step_ids(lesson)
-        return lesson
+        _check_step_ids(steps, goals, [*faults, *mistakes])
+        return Lesson(
+            scenario,
+            briefed,
+            self._values.drawn,
+            _bare(steps),
+            tuple(step.number for step in steps),
+            _bare(goals),
+            _bare(faults),
+            _bare(mistakes),
+        )
 
     def _keys_of(self, key: str) -> list[str]:
         """The names that any step gives in its table `key`."""
@@ -180,7 +182,7 @@ class _Drawing:
             label = table.get("id") or table.get("line") or table.get("title")
             yield (f"{place} ({str(label)[:32]})" if label else place), table
 
-    def _items(self, kind: str, model: type[Item]) -> tuple[Item, ...]:
+    def _items(self, kind: str, model: type[Item]) -> list[_Placed[Item]]:
         items = []
         for number, (place, table) in enumerate(self._tables(kind), 1):
             if not self._applies(table.pop("only", {}), place):
@@ -191,9 +193,8 @@ class _Drawing:
                     filled[key] = draw_ranges(
                         filled[key], self._seed, self._source, f"{kind}[{number}].{key}"
                     )
-            items.append(validate(model, filled, place))
-            self._places[id(items[-1])], self._numbers[id(items[-1])] = place, number
-        return tuple(items)
+            items.append(_Placed(validate(model, filled, place), number, place))
+        return items
 
     def _applies(self, only: Any, place: str) -> bool:
         """`only = { fault = "jet" }` keeps an item for the seeds that draw that value."""
@@ -202,23 +203,27 @@ class _Drawing:
         with naming(f"{place}: only"):
             return all(self._values.is_among(name.lower(), wanted) for name, wanted in only.items())
 
-    def _check_step_ids(self, lesson: Lesson) -> None:
-        ids = [END]
-        for step in lesson.steps:
-            if step.id in ids:
-                raise InputError(f"{self._places[id(step)]}: id: '{step.id}' is taken; choose another")
-            ids += [step.id] if step.id else []
-        uses: list[tuple[object, str, str]] = [(goal, "after", goal.after) for goal in lesson.goals]
-        uses += [(fault, "step", fault.step) for fault in lesson.faults]
-        uses += [(mistake, "step", mistake.step) for mistake in lesson.mistakes]
-        for step in lesson.steps:
-            uses += [(step, "branches: goto", branch.goto) for branch in step.branches]
-            uses += [
-                (step, "next", step.next),
-                (step, "repeat: from", step.repeat.first if step.repeat else ""),
-            ]
-        for item, key, name in uses:
-            if name and name not in ids:
-                raise InputError(
-                    f"{self._places[id(item)]}: {key}: no step has the id '{name}'; {suggestion(name, ids)}"
-                )
+
+def _bare(placed: Iterable[_Placed[Item]]) -> tuple[Item, ...]:
+    return tuple(each.item for each in placed)
+
+
+def _check_step_ids(
+    steps: list[_Placed[Step]], goals: list[_Placed[Goal]], others: list[_Placed[Fault] | _Placed[Mistake]]
+) -> None:
+    ids = [END]
+    uses = [(goal.place, "after", goal.item.after) for goal in goals]
+    uses += [(other.place, "step", other.item.step) for other in others]
+    for placed in steps:
+        step, place = placed.item, placed.place
+        if step.id in ids:
+            raise InputError(f"{place}: id: '{step.id}' is taken; choose another")
+        ids += [step.id] if step.id else []
+        uses += [(place, "branches: goto", branch.goto) for branch in step.branches]
+        uses += [
+            (place, "next", step.next),
+            (place, "repeat: from", step.repeat.first if step.repeat else ""),
+        ]
+    for place, key, name in uses:
+        if name and name not in ids:
+            raise InputError(f"{place}: {key}: no step has the id '{name}'; {suggestion(name, ids)}")
