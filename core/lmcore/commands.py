@@ -1,5 +1,6 @@
 """Everything that anyone can do to a simulation. `str(command)` is its line in the command language."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -193,3 +194,8 @@ VehicleCommand: TypeAlias = Switch | Button | Aca | Ttca | Throttle | Attitude |
 Command: TypeAlias = (
     VehicleCommand | Key | Uplink | Wait | Mark | AotDetent | AotReticle | Report | Ground | Show
 )
+
+
+def waited_cs(script: Iterable[Command]) -> int:
+    """The time that these commands take."""
+    return sum(command.duration_cs for command in script if isinstance(command, Wait))

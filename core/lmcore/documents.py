@@ -81,7 +81,7 @@ def parse_toml(text: str, source: str) -> dict[str, Any]:
         raise too_deep from None
     except ValueError as error:
         raise InputError(f"{source}: {_explain_syntax(text, error)}") from None
-    if _too_deep(table, MOST_NESTING):
+    if is_too_deep(table):
         raise too_deep
     return table
 
@@ -91,11 +91,11 @@ def _lower_boolean(match: re.Match[str]) -> str:
     return match[0].lower() if match[1] else match[0]
 
 
-def _too_deep(value: Any, levels_left: int) -> bool:
+def is_too_deep(value: Any, levels_left: int = MOST_NESTING) -> bool:
     if not isinstance(value, dict | list):
         return False
     children = value.values() if isinstance(value, dict) else value
-    return levels_left == 0 or any(_too_deep(child, levels_left - 1) for child in children)
+    return levels_left == 0 or any(is_too_deep(child, levels_left - 1) for child in children)
 
 
 def _explain_syntax(text: str, error: ValueError) -> str:

@@ -1,10 +1,13 @@
 """Reads text as people really save it, and writes files so that a failure loses nothing."""
 
 import codecs
+import csv
 import errno
+import io
 import os
 import re
 import stat
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -126,3 +129,9 @@ def _replace(target: Path, data: bytes) -> None:
 
 def _cause(error: Exception) -> str:
     return (error.strerror if isinstance(error, OSError) else None) or str(error)
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue()

@@ -8,6 +8,7 @@ from lmcore import commands
 from lmcore.commands import ACA_HARD_STOP_COUNTS, KEY_TIME_CS, MOST_RATE_DEG_S, Command
 from lmcore.errors import InputError, suggestion
 from lmcore.malfunctions import parse_malfunction
+from lmcore.tokens import choice
 from lmcore.wiring.keys import KEY_LEGENDS, MarkButton
 from lmcore.wiring.panel import check_switch
 from lmcore.wiring.switches import PANEL_BUTTONS
@@ -38,12 +39,6 @@ def _whole(word: str, low: int, high: int) -> int:
     return int(value)
 
 
-def _choice(word: str, choices: tuple[str, ...]) -> str:
-    if word not in choices:
-        raise InputError(f"'{word[:40]}' is not valid here; {suggestion(word, choices)}")
-    return word
-
-
 def _dsky_keys(words: list[str]) -> str:
     keys = "".join(words).upper()
     for key in keys:
@@ -62,16 +57,16 @@ def _switch(words: list[str]) -> list[Command]:
 
 
 def _button(words: list[str]) -> list[Command]:
-    name = _choice(words[0], (*PANEL_BUTTONS, *_MARK_BUTTONS))
+    name = choice(words[0], (*PANEL_BUTTONS, *_MARK_BUTTONS))
     return [commands.Mark(_MARK_BUTTONS[name]) if name in _MARK_BUTTONS else commands.Button(name)]
 
 
 def _mark(words: list[str]) -> list[Command]:
-    return [commands.Mark(MarkButton(_choice(words[0], tuple(MarkButton)))), commands.Wait(KEY_TIME_CS)]
+    return [commands.Mark(MarkButton(choice(words[0], MarkButton))), commands.Wait(KEY_TIME_CS)]
 
 
 def _aot(words: list[str]) -> list[Command]:
-    if _choice(words[0], ("detent", "reticle")) == "detent":
+    if choice(words[0], ("detent", "reticle")) == "detent":
         return [commands.AotDetent(_whole(words[1], 1, 7))]
     return [commands.AotReticle(parse_number(words[1], -720, 720))]
 
@@ -139,12 +134,12 @@ def parse_line(line: str) -> list[Command]:
 def parse_commands(text: str, source: str = "commands") -> list[Command]:
     """All the commands of a script. A mistake is named by `source` and its line."""
     parsed: list[Command] = []
-    waited_cs = 0
+    elapsed_cs = 0
     for number, line in enumerate(text.split("\n"), 1):
         try:
             fresh = parse_line(line)
-            waited_cs += sum(command.duration_cs for command in fresh if isinstance(command, commands.Wait))
-            check_run_length(waited_cs)
+            elapsed_cs += commands.waited_cs(fresh)
+            check_run_length(elapsed_cs)
         except InputError as error:
             raise InputError(f"{source}: line {number}: {error}") from None
         parsed += fresh

@@ -1,12 +1,11 @@
 """The recent history of the attitude control loop, ten samples a second at any time warp, for plots."""
 
-import csv
-import io
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from lmcore.files import csv_text
 from lmcore.simulation import Simulation
 from lmcore.spacecraft.jets import jet_numbers
 from lmcore.units import DEGREE, POUND
@@ -106,9 +105,7 @@ class Telemetry:
 
 
 def as_csv(table: Table) -> str:
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(COLUMNS)
-    for *figures, jets in table.round(5).tolist():
-        writer.writerow([*figures, " ".join(map(str, jet_numbers(int(jets))))])
-    return text.getvalue()
+    rows = (
+        [*figures, " ".join(map(str, jet_numbers(int(jets))))] for *figures, jets in table.round(5).tolist()
+    )
+    return csv_text([COLUMNS, *rows])

@@ -7,8 +7,9 @@ from lmcore.errors import InputError
 from lmcore.ground.abort.desk import AbortDesk
 from lmcore.ground.site.desk import SiteDesk
 from lmcore.ground.star.desk import StarDesk
-from lmcore.ground.words import choice, perform
+from lmcore.ground.words import perform
 from lmcore.ground.world import World
+from lmcore.tokens import choice
 
 _AnyDesk: TypeAlias = SiteDesk | StarDesk | AbortDesk
 
@@ -17,16 +18,16 @@ class Desk:
     def __init__(self, world: World) -> None:
         self._world = world
         self.site, self.star, self.abort = SiteDesk(world), StarDesk(world), AbortDesk(world)
-        self._desks: dict[str, _AnyDesk] = {"site": self.site, "star": self.star, "abort": self.abort}
+        self.by_name: dict[str, _AnyDesk] = {"site": self.site, "star": self.star, "abort": self.abort}
         self._used: dict[str, _AnyDesk] = {}
 
     def apply(self, words: Sequence[str]) -> None:
         """A command that cannot be carried out raises `InputError` and changes nothing."""
         if not words:
-            raise InputError(f"'ground' needs a desk; use one of: {', '.join(self._desks)}")
-        name = choice(words[0], self._desks)
-        sentence = perform(name, self._desks[name].actions, words[1:])
-        self._used[name] = self._desks[name]
+            raise InputError(f"'ground' needs a desk; use one of: {', '.join(self.by_name)}")
+        name = choice(words[0], self.by_name)
+        sentence = perform(name, self.by_name[name].actions, words[1:])
+        self._used[name] = self.by_name[name]
         if sentence:
             self._world.announce(name, sentence)
 

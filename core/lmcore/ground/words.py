@@ -1,20 +1,14 @@
 """Reads the words of a `ground ...` command."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TypeAlias
 
-from lmcore.errors import InputError, suggestion
+from lmcore.errors import InputError
+from lmcore.tokens import choice
 
 # The key is the usage: a name, then ARGUMENTS, [OPTIONAL] ones, and `...` for any number more.
 # The action takes the arguments, and gives a sentence that says what came of it.
 Actions: TypeAlias = Mapping[str, Callable[..., str]]
-
-
-def choice(word: str, choices: Iterable[str]) -> str:
-    valid = [str(valid) for valid in choices]
-    if word.lower() not in valid:
-        raise InputError(f"'{word[:40]}' is not valid here; {suggestion(word, filter(None, valid))}")
-    return word.lower()
 
 
 def perform(desk: str, actions: Actions, words: Sequence[str]) -> str:

@@ -16,7 +16,7 @@ from lmcore.training.plugins import check_argument
 from lmcore.training.situation import Situation
 from lmcore.training.skills import Crew, Doing, Skill, all_skills
 from lmcore.wiring.keys import KEY_LEGENDS
-from lmcore.wiring.panel import SWITCHES
+from lmcore.wiring.panel import SWITCHES, as_legend
 
 MOST_ACTIONS = 2_000
 INSTRUCTOR_COMMANDS = (commands.Attitude, commands.Rates, commands.Fail, commands.Repair, commands.Uplink)
@@ -39,13 +39,13 @@ class _Line:
             case ["keys" | "press", *keys]:
                 return f"Press {_spell(''.join(keys))}."
             case ["switch", name, position] if name in SWITCHES:
-                return f"Set {SWITCHES[name].legend} to {position.upper().replace('-', ' ')}."
+                return f"Set {SWITCHES[name].legend} to {as_legend(position)}."
             case ["mark", "reject"]:
                 return "Press REJECT."
             case ["mark", axis]:
                 return f"Press MARK {axis.upper()}."
             case ["button", name]:
-                return f"Press {name.upper().replace('-', ' ')}."
+                return f"Press {as_legend(name)}."
             case ["aot", "detent", "7"]:
                 return "Look through the COAS."
             case ["aot", part, value]:

@@ -8,6 +8,7 @@ from typing import Annotated, Any, TypeAlias
 from pydantic import PlainValidator
 
 from lmcore.errors import InputError, suggestion
+from lmcore.tokens import choice
 from lmcore.training.measures import Measure, find_measure
 from lmcore.training.placeholders import sole_name
 from lmcore.training.places import naming
@@ -49,8 +50,8 @@ def _word(measure: Measure, given: Any) -> _Comparison:
     if isinstance(given, bool) or not isinstance(given, str | int):
         raise InputError(f'{str(given)[:40]} is not a word; write it in "quotes"')
     word = " ".join(str(given).lower().split())
-    if measure.words and word not in measure.words:
-        raise InputError(f"'{word[:40]}' is not valid here; {suggestion(word, measure.words)}")
+    if measure.words:
+        choice(word, measure.words)
     wanted, matches = measure.prepare(word) if measure.prepare else word, measure.matches
     if matches:
         return lambda reading, _: matches(reading, wanted)

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Self, TypeAlias
 
 from pydantic import BeforeValidator, Field, PlainValidator, StringConstraints, model_validator
 
-from lmcore.commands import Command, Wait
+from lmcore.commands import Command, waited_cs
 from lmcore.documents import Section, Word
 from lmcore.errors import InputError
 from lmcore.language import LONGEST_RUN_S, parse_line
@@ -102,7 +102,7 @@ class Briefing(Heading):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if sum(c.duration_cs for c in self.setup if isinstance(c, Wait)) > _LONGEST_SETUP_S * 100:
+        if waited_cs(self.setup) > _LONGEST_SETUP_S * 100:
             raise InputError(f"setup: it waits longer than {_LONGEST_SETUP_S} s; start the scenario later")
         return self
 
@@ -169,7 +169,10 @@ class Goal(Section):
 
     @cached_property
     def read(self) -> Callable[[Situation], Any]:
-        return reader(self.measure, self.of) if self.measure else self.holds.holds  # type: ignore[union-attr]
+        if self.measure:
+            return reader(self.measure, self.of)
+        assert self.holds  # `_check` allows no goal without one of the two
+        return self.holds.holds
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 import tomlkit
 
-from lmcore.commands import KEY_TIME_CS, Command, Fail, Key, Repair, Wait
+from lmcore.commands import KEY_TIME_CS, Command, Fail, Key, Repair, waited_cs
 from lmcore.errors import InputError
 from lmcore.files import write_atomically
 from lmcore.language import LONGEST_RUN_S, parse_line
@@ -20,6 +20,7 @@ from lmcore.training.recoveries import usual_recovery
 from lmcore.training.session import Session
 from lmcore.training.tables import clock
 from lmcore.training.timeline import describe_command
+from lmcore.wiring.keys import ENDING_KEYS
 
 _Table: TypeAlias = dict[str, Any]
 
@@ -102,10 +103,10 @@ def _crew_lines(log: list[Entry]) -> Iterator[tuple[str, int, int]]:
     keys = ""
     for (deed, time_cs), (following, _) in pairwise([*deeds, (None, 0)]):
         if not isinstance(deed, Key):
-            yield str(deed), time_cs, sum(c.duration_cs for c in parse_line(str(deed)) if isinstance(c, Wait))
+            yield str(deed), time_cs, waited_cs(parse_line(str(deed)))
             continue
         keys += deed.key
-        if deed.key in "EPRKC" or not isinstance(following, Key):
+        if deed.key in ENDING_KEYS or not isinstance(following, Key):
             yield f"keys {keys}", time_cs - KEY_TIME_CS * (len(keys) - 1), KEY_TIME_CS * len(keys)
             keys = ""
 

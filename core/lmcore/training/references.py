@@ -6,9 +6,10 @@ from functools import cache
 from typing import Any
 
 from lmcore.errors import InputError, suggestion
-from lmcore.ground.words import Actions, choice, perform
+from lmcore.ground.words import Actions, perform
 from lmcore.journal import EVENT_KINDS
 from lmcore.simulation import Simulation
+from lmcore.tokens import choice
 from lmcore.training.places import naming
 
 _SCRIPT_KEYS = ("demo", "do", "then", "else")
@@ -54,9 +55,8 @@ class References:
 @cache
 def _idle_desks() -> dict[str, Actions]:
     """Each desk's usages, with actions that do nothing."""
-    desk = Simulation().desk
-    usages = {"site": desk.site.actions, "star": desk.star.actions, "abort": desk.abort.actions}
-    return {name: dict.fromkeys(actions, lambda *_: "") for name, actions in usages.items()}
+    desks = Simulation().desk.by_name
+    return {name: dict.fromkeys(desk.actions, lambda *_: "") for name, desk in desks.items()}
 
 
 def _check_ground_commands(script: list[Any]) -> None:

@@ -9,8 +9,8 @@ from lmcore.commands import Command
 from lmcore.geometry.eyepiece import COAS
 from lmcore.training.log import Actor, Entry, Request
 from lmcore.training.session import Session
-from lmcore.wiring.keys import KEY_LEGENDS
-from lmcore.wiring.panel import SWITCHES
+from lmcore.wiring.keys import ENDING_KEYS, KEY_LEGENDS, LONE_KEYS
+from lmcore.wiring.panel import SWITCHES, as_legend
 
 _JOINED_WITHIN_CS = 500
 _RECENT_ENTRIES = 200
@@ -63,9 +63,9 @@ def describe_command(command: Command) -> str:
         case commands.Key(key):
             return f"Keyed {key if key in 'VNE' else KEY_LEGENDS[key]}"
         case commands.Switch(name, position):
-            return f"{SWITCHES[name].legend} to {position.upper().replace('-', ' ')}"
+            return f"{SWITCHES[name].legend} to {as_legend(position)}"
         case commands.Button(name):
-            return f"Pressed {name.upper().replace('-', ' ')}"
+            return f"Pressed {as_legend(name)}"
         case commands.AotDetent(detent):
             return "Looked through the COAS" if detent == COAS else f"Turned the telescope to detent {detent}"
         case commands.Ground((desk, *words)):
@@ -98,7 +98,7 @@ def _joined(before: Entry, entry: Entry, text: str) -> str | None:
     if type(first) is not type(second) or entry.elapsed_cs - before.elapsed_cs > _JOINED_WITHIN_CS:
         return None
     if isinstance(first, commands.Key) and isinstance(second, commands.Key):
-        goes_on = first.key not in "EPRKC" and second.key not in "PRKC"
+        goes_on = first.key not in ENDING_KEYS and second.key not in LONE_KEYS
         return text + second.key if goes_on else None
     if isinstance(first, commands.Ground) and isinstance(second, commands.Ground):
         goes_on = first.words[:3] == second.words[:3] and first.words[1:2] in (("dial",), ("frames",))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from lmcore.documents import MOST_NESTING
+from lmcore.documents import MOST_NESTING, is_too_deep
 from lmcore.errors import InputError, suggestion
 from lmcore.geometry.gimbals import ball_angles, gimbal_angles
 from lmcore.geometry.rotations import Triple
@@ -45,15 +45,6 @@ def _work_out(value: Any) -> Any:
     return _FORMULAS[name.lower()]([float(number) for number in numbers])
 
 
-def _check_depth(value: Any) -> None:
-    level = [value]
-    for _ in range(MOST_NESTING):
-        nested = (part for part in level if isinstance(part, dict | list))
-        level = [item for part in nested for item in (part.values() if isinstance(part, dict) else part)]
-    if level:
-        raise InputError(f"it is nested more than {MOST_NESTING} levels deep; flatten it")
-
-
 class Values:
     """The values at one seed. They may hold earlier ones, so the size of all their uses is limited."""
 
@@ -68,7 +59,8 @@ class Values:
         for name, given in self._given.items():
             with naming(f"{source}: values.{name}"):
                 filled = fill(given, self.look_up)
-                _check_depth(filled)
+                if is_too_deep(filled):
+                    raise InputError(f"it is nested more than {MOST_NESTING} levels deep; flatten it")
                 for _, unknown, _ in placeholders_in(filled):
                     raise InputError(f"'{{{unknown}}}' is not one of the values above it; define it first")
             drawn = draw_ranges(filled, seed, source, f"values.{name}")

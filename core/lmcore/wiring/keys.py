@@ -13,6 +13,8 @@ KEY_LEGENDS = {
     "+": "+",
     "-": "-",
 } | {digit: digit for digit in "0123456789"}
+LONE_KEYS = "PRKC"  # each is an act of its own, and no part of an entry
+ENDING_KEYS = "E" + LONE_KEYS
 
 
 class MarkButton(StrEnum):

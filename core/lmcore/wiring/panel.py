@@ -13,3 +13,8 @@ def check_switch(name: str, position: str) -> None:
     positions = SWITCHES[name].positions
     if position not in positions:
         raise InputError(f"switch {name} has no position '{position}'; use one of: {', '.join(positions)}")
+
+
+def as_legend(word: str) -> str:
+    """A position or a button as the panel spells it: `att-hold` is ATT HOLD."""
+    return word.upper().replace("-", " ")

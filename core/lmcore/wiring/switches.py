@@ -14,6 +14,11 @@ class SwitchKind:
     initial: str
 
 
+def pair_switch(first: int, second: int) -> str:
+    """The name of a thruster pair's switch."""
+    return f"jets-{first}-{second}"
+
+
 PANEL_SWITCHES = {
     "pgns-mode": SwitchKind("MODE CONTROL PGNS", ("auto", "att-hold", "off"), "off"),
     "guid-cont": SwitchKind("GUID CONT", ("pgns", "ags"), "pgns"),
@@ -26,7 +31,8 @@ PANEL_SWITCHES = {
     "ttca-transl": SwitchKind("TTCA/TRANSL", ("enable", "disable"), "enable"),
     "rate-scale": SwitchKind("RATE SCALE", ("25", "5"), "5"),
 } | {
-    f"jets-{a}-{b}": SwitchKind(f"JETS {a}, {b}", ("enable", "disable"), "enable") for a, b in THRUSTER_PAIRS
+    pair_switch(a, b): SwitchKind(f"JETS {a}, {b}", ("enable", "disable"), "enable")
+    for a, b in THRUSTER_PAIRS
 }
 
 PANEL_BUTTONS = ("engine-start", "engine-stop", "master-alarm")

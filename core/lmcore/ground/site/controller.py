@@ -15,6 +15,7 @@ from lmcore.ground.site.landmarks import Landmark, landmark_start, offset_landsi
 from lmcore.ground.site.observables import Multipliers, WorkingBatch
 from lmcore.sky.orbits import StateVector
 from lmcore.timecodes import format_get
+from lmcore.units import DAY
 
 MOST_KEPT = 5  # radar batches, optical batches, and solutions
 MOST_FRAMES = 50_000
@@ -22,7 +23,7 @@ NOMINAL_SIGMAS = (5000.0, 5000.0, 3000.0)  # north, east, up
 PLAIN_COVARIANCES = ("none", "nominal", "manual")
 VECTOR_TAGS = ("pgns", "ags", "med", "best")
 LANDMARK_START, TABLE_START = "landmark", "table"
-_LONGEST_COAST_S = 10 * 86_400
+_LONGEST_COAST_S = 10 * DAY
 
 _T = TypeVar("_T")
 

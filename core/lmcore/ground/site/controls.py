@@ -12,9 +12,10 @@ from lmcore.ground.site.estimate import Site
 from lmcore.ground.site.landmarks import Landmark
 from lmcore.ground.site.observables import MULTIPLIER_NAMES
 from lmcore.ground.site.spreadsheet import parse_frame_word
-from lmcore.ground.words import Actions, choice
+from lmcore.ground.words import Actions
 from lmcore.language import parse_number
 from lmcore.timecodes import parse_get
+from lmcore.tokens import choice
 from lmcore.units import DEGREE, FOOT, NAUTICAL_MILE
 
 YARD = 3 * FOOT
@@ -124,9 +125,8 @@ def _choices(words: tuple[str, ...]) -> Choices:
 def _interval(batch: Batch, start: str, end: str) -> tuple[int, int]:
     """Frame numbers, from two of them or from two times."""
     if ":" not in start + end:
-        return round(parse_number(start, 1, len(batch.frames))), round(
-            parse_number(end, 1, len(batch.frames))
-        )
+        first, last = (round(parse_number(word, 1, len(batch.frames))) for word in (start, end))
+        return first, last
     from_s, to_s = parse_get(start), parse_get(end)
     inside = [number for number, frame in enumerate(batch.frames, 1) if from_s <= frame.get_s <= to_s]
     if not inside:

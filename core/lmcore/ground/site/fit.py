@@ -17,6 +17,10 @@ FEWEST_FRAMES = 3  # without a prior; fewer leave nothing to check the answer ag
 MOST_RELIEF = 30_000.0  # no ground on the Moon lies a third as far from the mean radius
 _CONVERGED_M = 0.01
 _WORST_CONDITION = 1e12
+_CHECK_INPUTS = (
+    "Check that the CSM's state vector, the REFSMMAT and the start site belong to this pass, "
+    "and tag wild observations invalid"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,12 +94,6 @@ def fit_batch(working: WorkingBatch, start: Site, prior: Matrix | None, multipli
             "to its left or right; give the angles some weight, or the start a covariance"
         )
     raise InputError(f"the fit does not converge; at the start {before.worst}. {_CHECK_INPUTS}")
-
-
-_CHECK_INPUTS = (
-    "Check that the CSM's state vector, the REFSMMAT and the start site belong to this pass, "
-    "and tag wild observations invalid"
-)
 
 
 def _require_enough(working: WorkingBatch, fewest: int) -> None:

@@ -31,6 +31,7 @@ class PassRecorder:
         self._world, self._store, self._ended = world, store, ended
         self._noise = world.noise("pass")
         self._frames = self._marks = self._next_mark_frame = 0
+        self._lm_refsmmat = self._cm_refsmmat = world.computer.imu.refsmmat  # as each pass began
         self.passes = 0
         if world.scenario.vehicle.landed:
             world.agenda.after(0, self._look)
@@ -62,19 +63,19 @@ class PassRecorder:
         if not self.recording:
             self.passes += 1
             self._marks = self._next_mark_frame = 0
-            self._refsmmats = world.computer.imu.refsmmat, cm_refsmmat(csm)
+            self._lm_refsmmat, self._cm_refsmmat = world.computer.imu.refsmmat, cm_refsmmat(csm)
         now = world.vehicle.now()
         frame = radar_frame(world.get_s, csm, site.position_moon, now.nb_from_ref, now.gimbals, self._noise)
         locked_s = self._frames * FRAME_PERIOD_CS / 100 - world.scenario.ground.side_lobe_after_s
         if 0 <= locked_s < world.scenario.ground.side_lobe_for_s:
             frame = replace(frame, trunnion=frame.trunnion + _SIDE_LOBE)
         self._frames += 1
-        self._store(f"r{self.passes}", frame, self._refsmmats[0])
+        self._store(f"r{self.passes}", frame, self._lm_refsmmat)
         if elevation > _LOWEST_MARK and self._marks < _MARKS and self._frames >= self._next_mark_frame:
             self._mark(csm, site)
 
     def _mark(self, csm: StateVector, site: Site) -> None:
-        offset, refsmmat = self._marks == _OFFSET_MARK, self._refsmmats[1]
+        offset, refsmmat = self._marks == _OFFSET_MARK, self._cm_refsmmat
         target = site if offset else site.moved(_LANDMARK_FROM_SITE)
         frame = optics_frame(
             self._world.get_s, csm, target.position_moon, refsmmat, Instrument.SEXTANT, self._noise

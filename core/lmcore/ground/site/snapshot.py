@@ -4,13 +4,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from lmcore.files import csv_text
 from lmcore.geometry.rotations import Triple
 from lmcore.ground.site.batches import Batch
 from lmcore.ground.site.controller import Review, Solution
 from lmcore.ground.site.estimate import Site
 from lmcore.ground.site.fit import Residuals
 from lmcore.ground.site.observables import Multipliers, Table
-from lmcore.ground.site.spreadsheet import table_csv
 from lmcore.timecodes import format_get
 from lmcore.units import DEGREE, FOOT
 
@@ -23,7 +23,7 @@ _ROW_COLUMNS = ("hour_angle_deg", "declination_deg", "range_ft", "doppler_hz")
 class SiteSnapshot:
     batches: Mapping[str, Batch]
     recording: str | None  # the radar batch that is still growing
-    solutions: Mapping[str, Solution]  # the latest last
+    solutions: dict[str, Solution]  # the latest last
     vectors: Mapping[str, Site]  # the position vector table
     reviews: tuple[Review, ...]
     multipliers: Multipliers
@@ -32,7 +32,7 @@ class SiteSnapshot:
 
     @property
     def latest(self) -> Solution | None:
-        return next(reversed(list(self.solutions.values())), None)
+        return next(reversed(self.solutions.values()), None)
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -83,4 +83,4 @@ def residuals_csv(reviews: Iterable[Review]) -> str:
                 )
                 figures = f"{before[index, row]:.5f}", "" if after is None else f"{after[index, row]:.5f}"
                 rows.append((*place, "yes" if working.valid[index, row] else "no", *figures))
-    return table_csv(rows)
+    return csv_text(rows)

@@ -1,19 +1,18 @@
 """Observation files as spreadsheets save them, and observations and residuals written as CSV."""
 
 import csv
-import io
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
 
 from lmcore.errors import InputError
-from lmcore.files import MEGABYTE, read_text
+from lmcore.files import MEGABYTE, csv_text, read_text
 from lmcore.ground.site.batches import Frame, Instrument, Observable
 from lmcore.ground.site.controller import MOST_FRAMES
-from lmcore.ground.words import choice
 from lmcore.language import parse_number
 from lmcore.timecodes import format_get, parse_get
+from lmcore.tokens import choice
 from lmcore.units import DEGREE, FOOT
 
 _ANGLE_COLUMNS = ("shaft_deg", "trunnion_deg", "outer_deg", "inner_deg", "middle_deg")
@@ -185,10 +184,4 @@ def parse_frame_word(word: str) -> Frame:
 def frames_csv(frames: Sequence[Frame]) -> str:
     """An observation file that `read_frames` reads back, with the tags."""
     rows = [frame_cells(frame) for frame in frames]
-    return table_csv([list(rows[0]), *(row.values() for row in rows)])
-
-
-def table_csv(rows: Iterable[Iterable[object]]) -> str:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(rows)
-    return text.getvalue()
+    return csv_text([list(rows[0]), *(row.values() for row in rows)])

@@ -4,21 +4,22 @@ import math
 
 from lmcore.geometry.gimbals import gimbal_angles
 from lmcore.geometry.radar import antenna_angles
-from lmcore.geometry.rotations import Matrix, Triple, Vector, cross, norm, unit
+from lmcore.geometry.rotations import Matrix, Triple, Vector, norm, unit
 from lmcore.ground.site.batches import Frame, Instrument
 from lmcore.ground.site.observables import ANGLE_NOISE, CM_NB_FROM_OPTICS, RANGE_NOISE_FRACTION, rate_noise
 from lmcore.ground.world import Noise
-from lmcore.sky.moon import moon_spin_ref, site_position_ref
+from lmcore.sky.moon import site_position_ref
 from lmcore.sky.orbits import StateVector, lv_from_ref
+from lmcore.sky.orbits.ground import site_state
 
 
 def radar_frame(
     get_s: float, csm: StateVector, site_moon: Vector, nb_from_ref: Matrix, gimbals: Triple, noise: Noise
 ) -> Frame:
     """`nb_from_ref` is the LM's true attitude, and `gimbals` are what its IMU reports."""
-    site_ref = site_position_ref(site_moon, csm.epoch_s)
-    line = csm.r - site_ref
-    rate = float(unit(line) @ (csm.v - cross(moon_spin_ref(csm.epoch_s), site_ref)))
+    site = site_state(site_moon, csm.epoch_s)
+    line = csm.r - site.r
+    rate = float(unit(line) @ (csm.v - site.v))
     shaft, trunnion = antenna_angles(nb_from_ref @ _blurred(line, Instrument.RADAR, noise))
     measured_range = norm(line) * (1 + RANGE_NOISE_FRACTION * noise())
     measured_rate = rate + float(rate_noise(rate)) * noise()

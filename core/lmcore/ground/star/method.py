@@ -9,7 +9,7 @@ from lmcore.constants import MOON_RATE
 from lmcore.errors import InputError
 from lmcore.geometry.gimbals import nb_from_sm
 from lmcore.geometry.optics import SPIRAL_TURN_PER_OFFSET, Sight, star_from_reticle
-from lmcore.geometry.rotations import Z_AXIS, Matrix, Triple, Vector, rotation, vector
+from lmcore.geometry.rotations import Z_AXIS, Matrix, Triple, Vector, limited, rotation, vector
 from lmcore.language import parse_number
 from lmcore.sky.moon import moon_from_ref
 from lmcore.timecodes import parse_get
@@ -96,7 +96,7 @@ def _crossing(cursor_normal: Vector, turn: float) -> tuple[float, int]:
             break
         step = (turn - previous) / (miss - previous_miss) * miss
         previous, previous_miss = turn, miss
-        turn -= max(-_LARGEST_STEP, min(_LARGEST_STEP, step))
+        turn -= limited(step, _LARGEST_STEP)
         if abs(step) <= _CONVERGED:
             return turn, passes
     raise InputError(

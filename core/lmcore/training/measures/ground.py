@@ -5,7 +5,10 @@ import math
 from lmcore.geometry.rotations import X_AXIS, angle_between, vector
 from lmcore.ground.abort.calculator import DIALS
 from lmcore.ground.abort.perturbation import MEMO_MILE
+from lmcore.ground.abort.snapshot import AbortSnapshot
 from lmcore.ground.site.estimate import Site
+from lmcore.ground.site.snapshot import SiteSnapshot
+from lmcore.ground.star.desk import StarSnapshot
 from lmcore.training.measures import measure
 from lmcore.training.situation import Situation
 from lmcore.units import DEGREE, FOOT, NAUTICAL_MILE
@@ -14,31 +17,43 @@ _COUNTER_SLIP_NMI = 0.02
 _RANGE_KEEPS_S = 600
 
 
+def _site(situation: Situation) -> SiteSnapshot:
+    return situation.sim.desk.site.snapshot()
+
+
+def _star(situation: Situation) -> StarSnapshot:
+    return situation.sim.desk.star.snapshot()
+
+
+def _abort(situation: Situation) -> AbortSnapshot:
+    return situation.sim.desk.abort.snapshot()
+
+
 @measure()
 def site_batches(situation: Situation) -> set[str]:
     """The names of the landing site desk's batches, once their pass is over."""
-    site = situation.sim.desk.site.snapshot()
+    site = _site(situation)
     return {name for name in site.batches if name != site.recording}
 
 
 @measure()
 def site_invalid_frames(situation: Situation) -> int:
     """Frames with any observation tagged invalid."""
-    batches = situation.sim.desk.site.snapshot().batches.values()
+    batches = _site(situation).batches.values()
     return sum(bool(frame.invalid) for batch in batches for frame in batch.frames)
 
 
 @measure()
 def site_solution(situation: Situation) -> str | None:
     """The name of the latest landing site solution."""
-    latest = situation.sim.desk.site.snapshot().latest
+    latest = _site(situation).latest
     return latest.name if latest else None
 
 
 @measure(words=("radar", "optics", "offset", "sequential"))
 def site_fit(situation: Situation) -> set[str]:
     """What the latest landing site solution used."""
-    site = situation.sim.desk.site.snapshot()
+    site = _site(situation)
     if site.latest is None:
         return set()
     choices = site.latest.choices
@@ -49,31 +64,31 @@ def site_fit(situation: Situation) -> set[str]:
 @measure(unit="sigma")
 def site_residuals(situation: Situation) -> float | None:
     """The root mean square of the latest solution's residuals; 1 is a good fit."""
-    latest = situation.sim.desk.site.snapshot().latest
+    latest = _site(situation).latest
     return latest.fit.after.rms if latest else None
 
 
 def _site_error(situation: Situation, place: Site | None) -> float | None:
-    return math.hypot(*place.offset_to(situation.sim.desk.site.snapshot().true_site)) if place else None
+    return math.hypot(*place.offset_to(_site(situation).true_site)) if place else None
 
 
 @measure(unit="m")
 def site_error_m(situation: Situation) -> float | None:
     """From the latest landing site solution to where the LM stands."""
-    latest = situation.sim.desk.site.snapshot().latest
+    latest = _site(situation).latest
     return _site_error(situation, latest.landsite.site if latest else None)
 
 
 @measure(unit="m")
 def best_site_error_m(situation: Situation) -> float | None:
     """From the vector tagged best to where the LM stands."""
-    return _site_error(situation, situation.sim.desk.site.snapshot().vectors.get("best"))
+    return _site_error(situation, _site(situation).vectors.get("best"))
 
 
 @measure(words=("cursor", "spiral", "solved"))
 def star_desk(situation: Situation) -> set[str]:
     """The readings that the star vector desk holds, and whether it has solved them."""
-    star = situation.sim.desk.star.snapshot()
+    star = _star(situation)
     held = {"cursor": star.cursor, "spiral": star.spiral, "solved": star.result}
     return set(filter(held.get, held))
 
@@ -81,53 +96,53 @@ def star_desk(situation: Situation) -> set[str]:
 @measure(unit="s")
 def star_gap_s(situation: Situation) -> float | None:
     """The time between the cursor and spiral readings."""
-    star = situation.sim.desk.star.snapshot()
+    star = _star(situation)
     return abs(star.spiral.get_s - star.cursor.get_s) if star.cursor and star.spiral else None
 
 
 @measure(unit="deg")
 def star_vector_error_deg(situation: Situation) -> float | None:
     """From the desk's star vector to the navigation star nearest it."""
-    result = situation.sim.desk.star.snapshot().result
+    result = _star(situation).result
     return result.truth.timed_error / DEGREE if result and result.truth else None
 
 
 @measure(unit="deg")
 def simultaneous_error_deg(situation: Situation) -> float | None:
     """The error that the star vector would have if its readings were taken as simultaneous."""
-    result = situation.sim.desk.star.snapshot().result
+    result = _star(situation).result
     return result.truth.simultaneous_error / DEGREE if result and result.truth else None
 
 
 @measure()
 def abort_fixes(situation: Situation) -> int:
     """Sextant fixes taken."""
-    return len(situation.sim.desk.abort.snapshot().fixes)
+    return len(_abort(situation).fixes)
 
 
 @measure()
 def abort_series(situation: Situation) -> bool:
     """Whether a fix is being taken every five minutes."""
-    return situation.sim.desk.abort.snapshot().next_fix_get_s is not None
+    return _abort(situation).next_fix_get_s is not None
 
 
 @measure(unit="s")
 def abort_to_burn_s(situation: Situation) -> float:
     """Time to the burn at the calculator's pointer."""
-    return situation.sim.desk.abort.snapshot().burn_get_s - situation.sim.now_cs / 100
+    return _abort(situation).burn_get_s - situation.sim.now_cs / 100
 
 
 @measure(unit="nmi")
 def abort_fix_nmi(situation: Situation) -> float | None:
     """The latest sextant fix."""
-    fixes = situation.sim.desk.abort.snapshot().fixes
+    fixes = _abort(situation).fixes
     return fixes[-1].altitude / NAUTICAL_MILE if fixes else None
 
 
 @measure()
 def abort_fixes_entered(situation: Situation) -> bool:
     """Whether the calculator's counters hold the last three fixes."""
-    abort = situation.sim.desk.abort.snapshot()
+    abort = _abort(situation)
     return len(abort.fixes) >= 3 and all(
         abs(fix.altitude / NAUTICAL_MILE - counter) <= _COUNTER_SLIP_NMI
         for fix, counter in zip(abort.fixes[-3:], abort.calculator.counters, strict=True)
@@ -135,13 +150,13 @@ def abort_fixes_entered(situation: Situation) -> bool:
 
 
 def _add_dial(name: str) -> None:
-    def setting(situation: Situation) -> float:
-        return situation.sim.desk.abort.snapshot().calculator.settings[name]
-
     dial = DIALS[name]
-    measure(
+
+    @measure(
         f"dial_{name.replace('-', '_')}", unit=dial.unit, meaning=f"Hand calculator: {dial.meaning.lower()}."
-    )(setting)
+    )
+    def setting(situation: Situation) -> float:
+        return _abort(situation).calculator.settings[name]
 
 
 for _name in ("time", "required-rate", "required-excess"):
@@ -151,33 +166,33 @@ for _name in ("time", "required-rate", "required-excess"):
 @measure(unit="nmi")
 def abort_burn_altitude_nmi(situation: Situation) -> float:
     """The altitude at the calculator's pointer."""
-    return situation.sim.desk.abort.snapshot().calculator.burn_altitude / MEMO_MILE
+    return _abort(situation).calculator.burn_altitude / MEMO_MILE
 
 
 @measure(unit="nmi")
 def abort_apoapsis_nmi(situation: Situation) -> float:
     """The apoapsis of the calculator's required orbit."""
-    calculator = situation.sim.desk.abort.snapshot().calculator
+    calculator = _abort(situation).calculator
     return (calculator.burn_altitude + calculator.required.climb_to_apoapsis) / MEMO_MILE
 
 
 @measure(unit="nmi")
 def abort_gain_nmi(situation: Situation) -> float:
     """What the calculator's required orbit gains on the CSM in one revolution."""
-    return situation.sim.desk.abort.snapshot().calculator.required.advance_per_orbit / MEMO_MILE
+    return _abort(situation).calculator.required.advance_per_orbit / MEMO_MILE
 
 
 @measure(unit="nmi")
 def abort_behind_nmi(situation: Situation) -> float | None:
     """The range to the CSM as last measured, negative if the LM leads."""
-    ranging = situation.sim.desk.abort.snapshot().ranging
+    ranging = _abort(situation).ranging
     return ranging.behind / NAUTICAL_MILE if ranging else None
 
 
 @measure(words=("range", "meter"))
 def abort_desk(situation: Situation) -> set[str]:
     """Whether the range was taken in the last ten minutes, and the meter holds the calculator's burn."""
-    abort = situation.sim.desk.abort.snapshot()
+    abort = _abort(situation)
     ranged = abort.ranging is not None and situation.sim.now_cs / 100 - abort.ranging.get_s < _RANGE_KEEPS_S
     held = {"range": ranged, "meter": abort.metered == abort.calculator}
     return set(filter(held.get, held))
@@ -200,14 +215,14 @@ def abort_aim_deg(situation: Situation) -> float | None:
 @measure(unit="nmi")
 def abort_range_nmi(situation: Situation) -> float | None:
     """The true range to the CSM, taken twice a minute once the abort desk is in use."""
-    track = situation.sim.desk.abort.snapshot().track
+    track = _abort(situation).track
     return track[-1].range / NAUTICAL_MILE if track else None
 
 
 @measure(unit="nmi")
 def abort_altitude_nmi(situation: Situation) -> float | None:
     """The true altitude, taken likewise."""
-    track = situation.sim.desk.abort.snapshot().track
+    track = _abort(situation).track
     return track[-1].altitude / NAUTICAL_MILE if track else None
 
 
@@ -221,5 +236,5 @@ def abort_closest_nmi(situation: Situation) -> float | None:
 @measure()
 def abort_opening(situation: Situation) -> bool:
     """Whether those ranges have begun to grow."""
-    track = situation.sim.desk.abort.snapshot().track
+    track = _abort(situation).track
     return len(track) > 1 and track[-1].range > track[-2].range

@@ -3,7 +3,7 @@
 from typing import Literal
 
 from lmcore.commands import KEY_TIME_CS
-from lmcore.timecodes import format_get
+from lmcore.timecodes import format_get, time_parts
 from lmcore.training.measures.updates import starting_update
 from lmcore.training.skills import Crew, Doing, skill
 
@@ -13,8 +13,7 @@ _MARK_EVERY_CS = 1000
 
 def _time_entry(time_cs: int) -> str:
     """The three registers, without the last ENTR."""
-    minutes, hundredths = divmod(abs(time_cs), 6000)
-    return "E".join(f"{'-' if time_cs < 0 else '+'}{part:05d}" for part in (*divmod(minutes, 60), hundredths))
+    return "E".join(f"{'-' if time_cs < 0 else '+'}{part:05d}" for part in time_parts(time_cs / 100))
 
 
 def _next_mark_cs(crew: Crew, keys_first: int) -> int:
