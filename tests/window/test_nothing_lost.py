@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtWidgets import QFileDialog, QLineEdit, QMessageBox
 
 from lmcore.training.flights import Replay
 from lmcore.training.runfile import load_run
@@ -151,3 +151,26 @@ def test_two_windows_keep_each_others_settings(tmp_path):
     second.change(muted=True)
     kept = SettingsFile(tmp_path / "settings.json").values
     assert (kept.student, kept.muted) == ("A", True)
+
+
+def test_the_file_dialogs_stop_time_and_remember_the_folder(sit, qtbot, tmp_path):
+    def answer(menu_item, typed):
+        student.choose(menu_item)
+        (dialog,) = (each for each in student.window.findChildren(QFileDialog) if each.isVisible())
+        assert student.flight.paused
+        if typed:
+            dialog.findChild(QLineEdit).setText(typed)
+            dialog.accept()
+        else:
+            dialog.reject()
+
+    student = sit()
+    student.type("V16N36E")
+    answer("Save the run", str(tmp_path / "clock"))
+    assert (tmp_path / "clock.lmrun").exists() and not student.flight.paused
+    answer("Open", "")
+    assert not student.flight.paused
+    student.choose("Reset")
+    with qtbot.waitSignal(student.flight.replaced):
+        answer("Open", "clock.lmrun")
+    assert student.display == "V16 N36" and student.flight.paused

@@ -51,9 +51,8 @@ def add_commands(subparsers: Subparsers) -> None:
 
 
 def _import_libraries() -> None:
-    import_module(
-        "lmcore.training.session"
-    )  # first: PySide reads the source of whatever is imported after it
+    """The engine first: PySide reads the source of whatever is imported after it."""
+    import_module("lmcore.training.session")
     try:
         import_module("PySide6.QtWidgets")
     except ImportError as error:
@@ -115,7 +114,6 @@ def _screenshot_on_virtual_display(arguments: argparse.Namespace, size: tuple[in
     """In a child process, since Qt cannot outlive its screen."""
     options = [f"--{name}={getattr(arguments, name)}" for name in ("out", "size", "at", "seed")]
     options += [f"--dock={name}" for name in arguments.dock]
-    program = "import sys; from lmtrainer.cli import main; sys.exit(main())"
     with display.virtual_display(*size) as environment:
-        command = [sys.executable, "-c", program, "screenshot", *options, "--", arguments.target]
+        command = [sys.executable, "-m", "lmtrainer", "screenshot", *options, "--", arguments.target]
         return subprocess.run(command, env=environment, check=False).returncode

@@ -9,12 +9,8 @@ from lmtrainer.devices.pad_bindings import BUTTONS, Profile, default_profile
 from lmtrainer.devices.sdl import load_pygame
 from lmtrainer.input.hand_controllers import ACA_AXES, TTCA_AXES, HandControllers
 
-_HAT_BITS = {
-    1: (1, 1),
-    2: (0, 1),
-    4: (1, -1),
-    8: (0, -1),
-}  # up, right, down, left: which of x, y, and its sign
+# Up, right, down and left: which of x and y, and its sign.
+_HAT_BITS = {1: (1, 1), 2: (0, 1), 4: (1, -1), 8: (0, -1)}
 _THROTTLE_STEP_PERCENT = 1.0
 
 

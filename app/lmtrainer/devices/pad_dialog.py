@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from PySide6.QtCore import QRectF, Qt, QTimer
+from PySide6.QtCore import QRectF, QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -13,7 +13,6 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QGridLayout,
     QHBoxLayout,
-    QLabel,
     QPushButton,
     QSpinBox,
     QVBoxLayout,
@@ -23,8 +22,8 @@ from PySide6.QtWidgets import (
 from lmtrainer import theme
 from lmtrainer.devices.gamepads import Gamepads, Pad
 from lmtrainer.devices.pad_bindings import AXES, BUTTONS, Binding, Profile
-from lmtrainer.panels.labelling import labelled
 from lmtrainer.panels.text import button, plain_label
+from lmtrainer.panels.widgets import labelled
 
 _LABELS = {name: directions[0] for name, directions in AXES.items()} | BUTTONS
 _HAT_DIRECTIONS = {"1": "up", "2": "right", "4": "down", "8": "left"}
@@ -155,7 +154,7 @@ class PadDialog(QDialog):
             self.binders[function].setCheckable(True)
             self._meters[function] = _Meter(centred=function in AXES)
             self._meters[function].setAccessibleName(f"{label}: position")
-            cells = [plain_label(label), self.binders[function], self._meters[function]]
+            cells = [plain_label(label, wrap=False), self.binders[function], self._meters[function]]
             cells.append(button("Clear", f"Unbind {label}", partial(self._bind, function, None)))
             if function in AXES:
                 self.inverters[function] = labelled(
@@ -168,7 +167,12 @@ class PadDialog(QDialog):
         shaping = QHBoxLayout()
         shaping.setSpacing(8)
         shaping.setContentsMargins(0, 6, 0, 0)
-        for widget in (plain_label("Dead zone"), self.dead_zone, plain_label("Hysteresis"), self.hysteresis):
+        for widget in (
+            plain_label("Dead zone", wrap=False),
+            self.dead_zone,
+            plain_label("Hysteresis", wrap=False),
+            self.hysteresis,
+        ):
             shaping.addWidget(widget)
         shaping.addStretch()
         shaping.addWidget(button("Defaults", "Forget this controller's changes", self._restore_defaults))
@@ -180,8 +184,6 @@ class PadDialog(QDialog):
             layout.addWidget(part)
         for push in self._table.findChildren(QPushButton):
             push.setAutoDefault(False)
-        for caption in self._table.findChildren(QLabel):
-            caption.setWordWrap(False)
 
     def _show_profile(self) -> None:
         pad, self._listening = self._pad, None
@@ -198,9 +200,8 @@ class PadDialog(QDialog):
             if function in self.inverters:
                 self.inverters[function].setChecked(bool(binding and binding.inverted))
         for box, fraction in ((self.dead_zone, profile.dead_zone), (self.hysteresis, profile.hysteresis)):
-            box.blockSignals(True)
-            box.setValue(round(100 * fraction))
-            box.blockSignals(False)
+            with QSignalBlocker(box):
+                box.setValue(round(100 * fraction))
 
     def _listen(self, function: str) -> None:
         if pad := self._pad:

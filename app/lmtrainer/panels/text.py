@@ -12,10 +12,10 @@ from lmtrainer import theme
 _SHORT_LABEL, _SHORT_TEXT = 9, 45  # characters
 
 
-def plain_label(text: str = "", role: str | None = None, scale: float = 1.0) -> QLabel:
+def plain_label(text: str = "", role: str | None = None, scale: float = 1.0, wrap: bool = True) -> QLabel:
     label = QLabel(text)
     label.setTextFormat(Qt.TextFormat.PlainText)
-    label.setWordWrap(True)
+    label.setWordWrap(wrap)
     label.setProperty("role", role)
     if scale != 1:
         font = label.font()

@@ -13,6 +13,7 @@ from lmcore.snapshot import Snapshot
 from lmtrainer.instruments.dsky.unit import Dsky
 from lmtrainer.panels.enlarging import enlarge_lettering, enlargement
 from lmtrainer.panels.lesson.coach import CoachPane
+from lmtrainer.panels.widgets import fit_on_screen
 from lmtrainer.window.captions import Caption, KeyEcho
 from lmtrainer.window.dock_table import DOCKS, DockEntry
 from lmtrainer.window.docks import allow_aids, attach, build_widget
@@ -66,7 +67,7 @@ class Projector(QWidget):
         column.addWidget(self.caption, 16)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setFocus()
-        self.resize((self.screen().availableSize() * 0.88).boundedTo(QSize(1200, 680)))
+        fit_on_screen(self, 1200, 680)
         for name in _CHOICES.keys() & set(names):
             self.choices[name].setChecked(True)
 

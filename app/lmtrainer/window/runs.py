@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from lmcore.errors import InputError
 from lmcore.files import write_atomically
@@ -16,6 +16,8 @@ from lmcore.training.log import Mode, Run
 from lmcore.training.procedure import Procedure
 from lmcore.training.runfile import SUFFIX, load_run, save_run
 from lmcore.training.session import Session
+from lmcore.training.tables import clock
+from lmtrainer.panels import file_dialogs
 from lmtrainer.panels.text import message
 from lmtrainer.settings import SettingsFile
 from lmtrainer.targets import check_docks, read_target
@@ -105,31 +107,22 @@ class Runs(QObject):
             self.said.emit(f"Saved as {path}")
 
     def ask_to_open(self) -> None:
-        kinds = f"Lessons, scenarios and saved runs (*.toml *{SUFFIX});;All files (*)"
-        dialog = self._file_dialog("Open", kinds, self.open_file)
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-        dialog.open()
+        kind = f"Lessons, scenarios and saved runs (*.toml *{SUFFIX})"
+        go_on = self._flight.hold()
+        use = partial(self._use_file, go_on, self.open_file)
+        file_dialogs.ask_to_open(self._window, "Open", kind, use, self._folder).rejected.connect(go_on)
 
     def ask_to_save(self) -> None:
-        dialog = self._file_dialog("Save the run", f"Saved runs (*{SUFFIX})", self.save_file)
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix(SUFFIX)
-        dialog.selectFile(self._flight.session.procedure.name + SUFFIX)
-        dialog.open()
-
-    def _file_dialog(self, title: str, kinds: str, use: Callable[[Path], None]) -> QFileDialog:
-        def chosen() -> None:
-            path = Path(dialog.selectedFiles()[0])
-            self._folder = path.parent
-            use(path)
-
-        dialog = QFileDialog(self._window, title, str(self._folder), kinds)
+        suggested = self._folder / (self._flight.session.procedure.name + SUFFIX)
         go_on = self._flight.hold()
+        use = partial(self._use_file, go_on, self.save_file)
+        dialog = file_dialogs.ask_to_save(self._window, "Save the run", suggested, "Saved runs", use)
         dialog.rejected.connect(go_on)
-        dialog.accepted.connect(go_on)
-        dialog.accepted.connect(chosen)
-        dialog.finished.connect(dialog.deleteLater)
-        return dialog
+
+    def _use_file(self, go_on: Callable[[], None], use: Callable[[Path], None], path: Path) -> None:
+        go_on()  # first, since opening a file sets a pace of its own
+        self._folder = path.parent
+        use(path)
 
     def offer_left_over(self) -> tuple[str, dict[str, Callable[[], object]] | None]:
         """The text and the answers of a notice about an unfinished run; no text if there is none."""
@@ -140,8 +133,7 @@ class Runs(QObject):
             title = run.procedure.heading.title
         except InputError as error:
             return f"The unfinished run cannot be resumed. {error}", {"Discard": partial(discard, path)}
-        minutes, seconds = divmod(run.elapsed_cs // 100, 60)
-        return f"“{title}” was left unfinished at {minutes}:{seconds:02d}.", {
+        return f"“{title}” was left unfinished at {clock(run.elapsed_cs)}.", {
             "Resume": partial(self.resume, run, partial(self.autosave.take_over, path)),
             "Later": lambda: None,
             "Discard": partial(discard, path),

@@ -12,7 +12,7 @@ from lmcore.training.tables import clock
 from lmcore.training.timeline import Category
 from lmcore.training.traces import Trace
 from lmtrainer import theme
-from lmtrainer.panels.labelling import labelled
+from lmtrainer.panels.widgets import labelled, narrow
 
 _MOST_EVENTS_DRAWN = 100
 _ROUND_TIMES_S = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 18_000, 36_000, 72_000)
@@ -37,9 +37,8 @@ class TracePlot(QWidget):
         super().__init__()
         self._traces = debrief.traces
         self._model: dict[str, Trace] = {}
-        self.choice = labelled(QComboBox(), "Plotted quantity", "What this plot shows")
+        self.choice = narrow(labelled(QComboBox(), "Plotted quantity", "What this plot shows"))
         self.choice.addItems([f"{t.title}, {t.unit}" if t.unit else t.title for t in self._traces])
-        self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.choice.setCurrentIndex([trace.name for trace in self._traces].index(first))
         self._legend = QLabel()
         self.view = pg.PlotWidget(background=theme.BASE, axisItems={"bottom": _ClockAxis("bottom")})

@@ -10,6 +10,7 @@ from lmcore.training.debrief import Debrief
 from lmcore.training.tables import timeline_table
 from lmcore.training.timeline import Category
 from lmtrainer import theme
+from lmtrainer.panels.widgets import flat_list
 
 _COLOURS = {Category.ERROR: theme.BAD, Category.MALFUNCTION: theme.CAUTION, Category.STEP: theme.GOOD}
 _LEAD_CS = 100  # a row chooses the moment before it, so that it can be done differently
@@ -21,9 +22,7 @@ class TimelineView(QTreeWidget):
     def __init__(self, debrief: Debrief) -> None:
         super().__init__()
         table = timeline_table(debrief)
-        self.setAccessibleName("Timeline")
-        self.setHeaderLabels(table.headings)
-        self.setRootIsDecorated(False)
+        flat_list(self, "Timeline", "Choose a row to go back to just before it", table.headings)
         self.setUniformRowHeights(True)
         self.setAlternatingRowColors(True)
         for happening, cells in zip(debrief.timeline, table.rows, strict=True):

@@ -3,7 +3,7 @@
 from html import escape
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import (
     QHBoxLayout,
@@ -26,9 +26,9 @@ from lmcore.training.tables import clock, result_tables, subtitle
 from lmtrainer import theme
 from lmtrainer.panels.debrief.plots import TracePlot
 from lmtrainer.panels.debrief.timeline import TimelineView
-from lmtrainer.panels.labelling import labelled
-from lmtrainer.panels.saving import ask_where
+from lmtrainer.panels.file_dialogs import ask_to_save
 from lmtrainer.panels.text import button, plain_label
+from lmtrainer.panels.widgets import fit_on_screen, labelled
 
 _TABLE = ' width="100%" cellpadding="4" style="border-collapse:collapse; margin-bottom:14px"'
 _STYLE = f"""
@@ -63,7 +63,7 @@ class DebriefWindow(QWidget):
         self._connect_moment()
         self._show_results()
         QShortcut(QKeySequence.StandardKey.Cancel, self, self.close)
-        self.resize((self.screen().availableSize() * 0.88).boundedTo(QSize(1180, 690)))
+        fit_on_screen(self, 1180, 690)
 
         self._background = QTimer(self, interval=0)
         if worth_comparing(session):
@@ -149,7 +149,7 @@ class DebriefWindow(QWidget):
                 plot.show_model(self.model)
 
     def _save(self) -> None:
-        ask_where(self, "Save report", f"{self.debrief.name}.html", "Web page", self.save_report)
+        ask_to_save(self, "Save report", Path(f"{self.debrief.name}.html"), "Web page", self.save_report)
 
     def save_report(self, path: Path) -> None:
         try:

@@ -1,6 +1,7 @@
 """The manual abort dock: measurements, the hand calculator, the burn sight and the altitude plot."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
@@ -21,11 +22,12 @@ from lmcore.snapshot import Snapshot
 from lmcore.timecodes import format_get
 from lmcore.units import FOOT, NAUTICAL_MILE
 from lmtrainer import theme
-from lmtrainer.panels.ground.base import DeskPanel, plain_label, quiet_plot
+from lmtrainer.panels.ground.base import DeskPanel
 from lmtrainer.panels.ground.burn_sight import BurnSight
 from lmtrainer.panels.ground.calculator import HandCalculator
-from lmtrainer.panels.labelling import labelled
-from lmtrainer.panels.text import button
+from lmtrainer.panels.plots.axes import quiet_plot
+from lmtrainer.panels.text import button, plain_label
+from lmtrainer.panels.widgets import labelled
 
 _COLUMN_WIDTH = 215
 
@@ -37,12 +39,12 @@ class AbortPanel(DeskPanel):
         self.calculator = HandCalculator(lambda name, setting: self.command("dial", name, f"{setting:g}"))
         self._sight, self.plot = BurnSight(), AltitudePlot()
         self._log = labelled(
-            plain_label(), "Measurements", "The latest fixes with their error, the range, and the stop watch"
+            plain_label(wrap=False),
+            "Measurements",
+            "The latest fixes with their error, the range, and the stop watch",
         )
-        self._pages, self.tabs = (
-            QStackedWidget(),
-            labelled(QTabBar(), "Page", "Work out a burn, then fly it"),
-        )
+        self._pages = QStackedWidget()
+        self.tabs = labelled(QTabBar(), "Page", "Work out a burn, then fly it")
         self._pages.addWidget(self.calculator)
         self._pages.addWidget(self._flying_page())
         self.tabs.addTab("Calculator")
@@ -68,27 +70,22 @@ class AbortPanel(DeskPanel):
             "Series", "Take a fix now and every 5 min, until pressed again", self._switch_series
         )
         self._series.setCheckable(True)
-        buttons = QGridLayout()
-        buttons.setSpacing(3)
-        buttons.addWidget(
-            button("Fix", "Measure the Moon's disc with the sextant", lambda: self.command("sextant")), 0, 0
-        )
-        buttons.addWidget(self._series, 0, 1)
-        buttons.addWidget(
-            button("Enter", "Move the new fixes into the three counters", lambda: self.command("enter")), 0, 2
-        )
-        buttons.addWidget(
-            button("Range", "Measure the range to the CSM", lambda: self.command("range")), 1, 0
-        )
-        buttons.addWidget(
-            button("Meter", "Set the meter to the burn on the calculator", lambda: self.command("meter")),
-            1,
-            1,
-        )
         self._plane = button(
             "Plane", "Set the meter to the plane change that two ranges give", self._meter_plane
         )
-        buttons.addWidget(self._plane, 1, 2)
+        fix, enter, ranging, meter = (
+            button(text, tip, partial(self.command, word))
+            for text, word, tip in (
+                ("Fix", "sextant", "Measure the Moon's disc with the sextant"),
+                ("Enter", "enter", "Move the new fixes into the three counters"),
+                ("Range", "range", "Measure the range to the CSM"),
+                ("Meter", "meter", "Set the meter to the burn on the calculator"),
+            )
+        )
+        buttons = QGridLayout()
+        buttons.setSpacing(3)
+        for place, each in enumerate((fix, self._series, enter, ranging, meter, self._plane)):
+            buttons.addWidget(each, *divmod(place, 3))
         column = QWidget()
         column.setFixedWidth(_COLUMN_WIDTH)
         layout = QVBoxLayout(column)

@@ -1,10 +1,9 @@
 """What the three desks' panels share: sending their commands, the message line, and plain controls."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
-import pyqtgraph as pg
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QHBoxLayout, QLabel, QWidget
+from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QLabel, QWidget
 
 from lmcore.commands import Command, Ground
 from lmcore.errors import InputError
@@ -12,7 +11,7 @@ from lmcore.ground.desk import Desk
 from lmcore.simulation import Simulation
 from lmcore.snapshot import Snapshot
 from lmtrainer import theme
-from lmtrainer.panels.labelling import labelled
+from lmtrainer.panels.widgets import labelled
 
 
 class _MessageLine(QLabel):
@@ -81,12 +80,6 @@ def allow_truth(box: QCheckBox, allowed: bool) -> None:
     box.setChecked(allowed and box.isChecked())
 
 
-def plain_label(text: str = "") -> QLabel:
-    label = QLabel(text)
-    label.setTextFormat(Qt.TextFormat.PlainText)
-    return label
-
-
 def number_box(
     name: str, tip: str, low: float, high: float, decimals: int, suffix: str = ""
 ) -> QDoubleSpinBox:
@@ -96,35 +89,3 @@ def number_box(
     box.setSuffix(suffix)
     box.setKeyboardTracking(False)
     return box
-
-
-def set_choices(combo: QComboBox, choices: Iterable[str]) -> None:
-    """Keeps the present choice if it is still on offer."""
-    wanted, chosen = list(choices), combo.currentText()
-    if wanted != [combo.itemText(index) for index in range(combo.count())]:
-        combo.clear()
-        combo.addItems(wanted)
-        combo.setCurrentText(chosen)
-
-
-def row(*widgets: QWidget) -> QHBoxLayout:
-    layout = QHBoxLayout()
-    layout.setSpacing(4)
-    for widget in widgets:
-        layout.addWidget(widget)
-    return layout
-
-
-def quiet_plot(plot: pg.PlotItem, bottom: str = "", left: str = "") -> pg.PlotItem:
-    """A plot that scales itself, in the window's colours."""
-    plot.setMenuEnabled(False)
-    plot.setMouseEnabled(False, False)
-    plot.hideButtons()
-    for side, text in (("bottom", bottom), ("left", left)):
-        axis = plot.getAxis(side)
-        axis.enableAutoSIPrefix(False)
-        axis.setPen(theme.BORDER)
-        axis.setTextPen(theme.MUTED)
-        if text:
-            axis.setLabel(text, color=theme.MUTED)
-    return plot

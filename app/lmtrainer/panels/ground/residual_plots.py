@@ -11,8 +11,8 @@ from PySide6.QtCore import Qt
 from lmcore.ground.site.observables import ROW_OBSERVABLES, ROWS
 from lmcore.ground.site.snapshot import ROW_UNITS, SiteSnapshot, shown_residuals
 from lmtrainer import theme
-from lmtrainer.panels.ground.base import quiet_plot
-from lmtrainer.panels.labelling import labelled
+from lmtrainer.panels.plots.axes import quiet_plot
+from lmtrainer.panels.widgets import labelled
 
 _NAMES = ("HA", "dec.", "range", "Doppler")
 _TIP = (

@@ -9,7 +9,6 @@ from pathlib import Path
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import (
     QComboBox,
-    QFileDialog,
     QHBoxLayout,
     QTabWidget,
     QVBoxLayout,
@@ -26,17 +25,17 @@ from lmcore.ground.site.snapshot import SiteSnapshot, residuals_csv
 from lmcore.ground.site.spreadsheet import frame_word, frames_csv, load_frames
 from lmcore.snapshot import Snapshot
 from lmcore.timecodes import format_get
-from lmtrainer.panels.ground.base import DeskPanel, allow_truth, plain_label, row, set_choices, truth_box
+from lmtrainer.panels.file_dialogs import ask_to_open, ask_to_save
+from lmtrainer.panels.ground.base import DeskPanel, allow_truth, truth_box
 from lmtrainer.panels.ground.residual_plots import ResidualPlots
 from lmtrainer.panels.ground.site_forms import ProcessPage, VectorsPage, WeightsPage
 from lmtrainer.panels.ground.site_map import SiteMap
-from lmtrainer.panels.labelling import labelled
-from lmtrainer.panels.saving import ask_where
-from lmtrainer.panels.text import button
+from lmtrainer.panels.text import button, plain_label
+from lmtrainer.panels.widgets import labelled, row, set_choices
 
 _FRAMES_PER_COMMAND = 80  # which keeps a command within the longest line
 _MOST_IMPORTED = 5000
-_CSV = "Spreadsheet text (*.csv *.tsv *.txt);;All files (*)"
+_CSV = "Spreadsheet text (*.csv *.tsv *.txt)"
 
 
 class SitePanel(DeskPanel):
@@ -49,7 +48,7 @@ class SitePanel(DeskPanel):
             QComboBox(), "Batch", "r: a radar pass; o: the CM's sightings; f: an imported file"
         )
         self.batch.currentIndexChanged.connect(self._describe_batch)
-        self._about_batch, self.result = plain_label(), plain_label()
+        self._about_batch, self.result = plain_label(wrap=False), plain_label(wrap=False)
         self.process = ProcessPage(self.command, self.batch.currentText, self._kind)
         self.weights, self.vectors = (
             WeightsPage(self.command),
@@ -84,7 +83,7 @@ class SitePanel(DeskPanel):
         remove = button(
             "Remove", "Eliminate this batch", lambda: self.command("remove", self.batch.currentText())
         )
-        layout.addLayout(row(plain_label("Batch"), self.batch, remove))
+        layout.addLayout(row(plain_label("Batch", wrap=False), self.batch, remove))
         layout.addWidget(self._about_batch)
         layout.addWidget(pages, 1)
         layout.addLayout(
@@ -145,8 +144,7 @@ class SitePanel(DeskPanel):
             self.command("valid" if invalid else "invalid", batch.name, observable, str(first), str(last))
 
     def _ask_import(self) -> None:
-        if name := QFileDialog.getOpenFileName(self, "Import observations", "", _CSV)[0]:
-            self.import_file(Path(name))
+        ask_to_open(self, "Import observations", _CSV, self.import_file)
 
     def import_file(self, path: Path) -> None:
         """The frames travel in commands, so that a saved run needs no file."""
@@ -178,7 +176,9 @@ class SitePanel(DeskPanel):
 
     def _export(self, what: str, text: str) -> None:
         if text:
-            ask_where(self, f"Save the {what}", f"{what}.csv", "CSV files", partial(self._write, text))
+            ask_to_save(
+                self, f"Save the {what}", Path(f"{what}.csv"), "CSV files", partial(self._write, text)
+            )
         else:
             self.say(f"there is nothing to save as {what} yet", refusal=True)
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QCheckBox,
@@ -28,9 +29,9 @@ from lmcore.ground.site.controller import (
 from lmcore.ground.site.controls import RADIUS_LIMITS_NMI, YARD
 from lmcore.ground.site.snapshot import SiteSnapshot
 from lmcore.units import DEGREE, NAUTICAL_MILE
-from lmtrainer.panels.ground.base import number_box, plain_label, row, set_choices
-from lmtrainer.panels.labelling import labelled
-from lmtrainer.panels.text import button
+from lmtrainer.panels.ground.base import number_box
+from lmtrainer.panels.text import button, plain_label
+from lmtrainer.panels.widgets import labelled, row, set_choices
 
 Send = Callable[..., object]  # takes the words after `ground site`
 
@@ -61,9 +62,7 @@ class _Page(QWidget):
         self.form.setVerticalSpacing(4)
 
     def heading(self, text: str) -> None:
-        label = plain_label(text)
-        label.setProperty("role", "heading")
-        self.form.addRow(label)
+        self.form.addRow(plain_label(text, "heading", wrap=False))
 
 
 class ProcessPage(_Page):
@@ -173,9 +172,8 @@ class WeightsPage(_Page):
 
 def _show_value(box: QDoubleSpinBox, value: float) -> None:
     if round(value, box.decimals()) != box.value():
-        box.blockSignals(True)
-        box.setValue(value)
-        box.blockSignals(False)
+        with QSignalBlocker(box):
+            box.setValue(value)
 
 
 class VectorsPage(_Page):

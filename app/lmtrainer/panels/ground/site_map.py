@@ -10,9 +10,8 @@ from PySide6.QtCore import Qt
 from lmcore.ground.site.estimate import Estimate
 from lmcore.ground.site.snapshot import SiteSnapshot
 from lmtrainer import theme
-from lmtrainer.panels.ground.base import quiet_plot
-from lmtrainer.panels.labelling import labelled
-from lmtrainer.panels.plots.chart import round_up
+from lmtrainer.panels.plots.axes import quiet_plot, round_up
+from lmtrainer.panels.widgets import labelled
 
 _SIGMAS = 3
 _MARKS = {"fit, 3σ": ("+", theme.ACCENT), "PGNS": ("s", theme.NEEDLE), "truth": ("t1", theme.GOOD)}

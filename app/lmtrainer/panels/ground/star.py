@@ -15,8 +15,9 @@ from lmcore.ground.star.method import Reading
 from lmcore.sky.stars import NAVIGATION_STARS
 from lmcore.snapshot import Snapshot
 from lmcore.timecodes import format_get
-from lmtrainer.panels.ground.base import DeskPanel, allow_truth, plain_label, row, truth_box
-from lmtrainer.panels.text import button
+from lmtrainer.panels.ground.base import DeskPanel, allow_truth, truth_box
+from lmtrainer.panels.text import button, plain_label
+from lmtrainer.panels.widgets import row
 
 _COLUMNS = ("Star vector, navigation base", "X", "Y", "Z", "From the truth")
 _METHODS = ("Timed readings (ground)", "As if simultaneous (P57)", "Truth")
@@ -28,11 +29,11 @@ class StarPanel(DeskPanel):
             "star", send, "Put the cursor on a star and take it; later do the same with the spiral."
         )
         self._shown: tuple[StarSnapshot, bool] | None = None
-        self._readings = {line: plain_label() for line in ("cursor", "spiral")}
-        self._summary = plain_label()
+        self._readings = {line: plain_label(wrap=False) for line in ("cursor", "spiral")}
+        self._summary = plain_label(wrap=False)
         self.truth = truth_box("Show the truth", "Compare with the star's real direction")
         self.truth.setChecked(True)
-        self.cells = [[plain_label() for _ in _COLUMNS] for _ in _METHODS]
+        self.cells = [[plain_label(wrap=False) for _ in _COLUMNS] for _ in _METHODS]
         layout = QVBoxLayout(self)
         layout.addLayout(self._controls())
         layout.addLayout(self._table())
@@ -54,9 +55,7 @@ class StarPanel(DeskPanel):
 
     def _table(self) -> QGridLayout:
         grid = QGridLayout()
-        headings = [plain_label(text) for text in _COLUMNS]
-        for heading in headings:
-            heading.setProperty("role", "heading")
+        headings = [plain_label(text, "heading", wrap=False) for text in _COLUMNS]
         labels: list[list[QLabel]] = [headings, *self.cells]
         for number, line in enumerate(labels):
             for column, label in enumerate(line):

@@ -8,8 +8,8 @@ from lmcore.training.session import Session
 from lmcore.training.tables import clock
 from lmcore.training.timeline import latest_actions
 from lmtrainer import theme
-from lmtrainer.panels.labelling import labelled
 from lmtrainer.panels.text import Page, plain_label, table
+from lmtrainer.panels.widgets import labelled
 
 _ACTIONS_SHOWN = 3
 
@@ -17,8 +17,9 @@ _ACTIONS_SHOWN = 3
 class CrewView(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.dsky = labelled(plain_label(), "The crew's DSKY", "F stands for a flashing verb and noun")
-        self.dsky.setWordWrap(False)
+        self.dsky = labelled(
+            plain_label(wrap=False), "The crew's DSKY", "F stands for a flashing verb and noun"
+        )
         self.dsky.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         self.dsky.setStyleSheet(f"color: {theme.DISPLAY_GREEN}; background: {theme.BASE}; padding: 6px")
         self.doings = Page("The crew's lamps and latest actions")

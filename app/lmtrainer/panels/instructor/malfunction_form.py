@@ -20,8 +20,8 @@ from lmcore.errors import InputError
 from lmcore.malfunctions import MALFUNCTIONS, Malfunction, MalfunctionKind
 from lmcore.training.log import Arm
 from lmcore.training.session import Session
-from lmtrainer.panels.labelling import labelled
 from lmtrainer.panels.text import button, plain_label
+from lmtrainer.panels.widgets import labelled, narrow
 
 _KINDS = tuple(MALFUNCTIONS.values())
 
@@ -36,11 +36,6 @@ class Trigger(IntEnum):
 _TRIGGER_NAMES = ("Now", "After a time", "At a step", "On a condition")
 
 
-def _narrow(box: QComboBox) -> QComboBox:
-    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    return box
-
-
 class MalfunctionForm(QWidget):
     def __init__(self, go: Callable[[], None]) -> None:
         super().__init__()
@@ -53,7 +48,7 @@ class MalfunctionForm(QWidget):
         self.delay = labelled(
             QDoubleSpinBox(suffix=" s", decimals=0, maximum=36_000, value=30), "Delay", "From now"
         )
-        self.step = _narrow(labelled(QComboBox(), "Step", "It strikes as this step begins"))
+        self.step = narrow(labelled(QComboBox(), "Step", "It strikes as this step begins"))
         self.condition = labelled(
             QLineEdit(placeholderText="rate_deg_s = { min = 1 }"),
             "Condition",

@@ -7,15 +7,14 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from lmtrainer import theme
 from lmtrainer.panels.text import as_html
+from lmtrainer.panels.widgets import flat_list
 
 
 class TextTable(QTreeWidget):
-    def __init__(self, name: str, headings: Sequence[str], stretching: Sequence[int]) -> None:
+    def __init__(self, name: str, tip: str, headings: Sequence[str], stretching: Sequence[int]) -> None:
         super().__init__()
-        self.setAccessibleName(name)
-        self.setHeaderLabels(headings)
+        flat_list(self, name, tip, headings)
         self.setStyleSheet("QTreeView::item { padding: 4px 2px }")
-        self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
         self.setAlternatingRowColors(True)
         self.header().setStretchLastSection(False)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import takewhile
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
@@ -29,12 +29,12 @@ from lmcore.training.live_drill import save_drill
 from lmcore.training.session import Session
 from lmcore.training.tables import clock
 from lmtrainer import theme
+from lmtrainer.panels.file_dialogs import ask_to_save
 from lmtrainer.panels.instructor.crew_view import CrewView
 from lmtrainer.panels.instructor.malfunction_form import MalfunctionForm
 from lmtrainer.panels.instructor.text_table import TextTable
-from lmtrainer.panels.labelling import labelled
-from lmtrainer.panels.saving import ask_where
 from lmtrainer.panels.text import button, plain_label
+from lmtrainer.panels.widgets import fit_on_screen, labelled
 
 _REFRESH_S = 0.2
 
@@ -61,7 +61,12 @@ class InstructorWindow(QWidget):
         self._last_sent: Event | None = None
         self.student = plain_label()
         self.crew = CrewView()
-        self.truth = TextTable("Truth and belief", ("", "The truth", "The computer believes"), (1, 2))
+        self.truth = TextTable(
+            "Truth and belief",
+            "≠ marks where the computer is wrong",
+            ("", "The truth", "The computer believes"),
+            (1, 2),
+        )
         self.downlink = labelled(QPlainTextEdit(readOnly=True, maximumBlockCount=DOWNLINK_KEPT), "Downlink")
         self.downlink.setPlaceholderText("Radar samples and the AGS update appear here.")
         self.update_choice = labelled(QComboBox(), "Update", "A P27 update, made from the truth")
@@ -72,7 +77,9 @@ class InstructorWindow(QWidget):
             "rates P Q R, attitude O I M, fail, repair, or uplink KEYS; Enter sends it",
         )
         self.form = MalfunctionForm(self._guard(self._inject_or_arm))
-        self.incidents = TextTable("Malfunctions in this run", ("Malfunction", "State"), (0,))
+        self.incidents = TextTable(
+            "Malfunctions in this run", "Choose one to clear it", ("Malfunction", "State"), (0,)
+        )
         self.uplink = button(
             "&Uplink", "Send the true figures. The computer must be in P00", self._guard(self._uplink)
         )
@@ -80,7 +87,7 @@ class InstructorWindow(QWidget):
         self.message = plain_label()
         self.command.returnPressed.connect(self._guard(self._send_command))
         self._lay_out()
-        self.resize((self.screen().availableSize() * 0.88).boundedTo(QSize(1120, 680)))
+        fit_on_screen(self, 1120, 680)
 
     def _lay_out(self) -> None:
         left, right, uplink, buttons = QVBoxLayout(), QVBoxLayout(), QHBoxLayout(), QHBoxLayout()
@@ -200,7 +207,7 @@ class InstructorWindow(QWidget):
         return f"Sent: {commands[0]}"
 
     def _ask_to_save(self) -> None:
-        ask_where(self, "Save as a drill", "my-drill.toml", "Drill", self.save_drill)
+        ask_to_save(self, "Save as a drill", Path("my-drill.toml"), "Drill", self.save_drill)
 
     def save_drill(self, path: Path) -> None:
         def save(session: Session) -> str:

@@ -1,45 +1,27 @@
-"""One small plot in the cockpit's colours, and the dock that holds several."""
+"""One small plot in the cockpit's colours."""
 
 import html
-import math
 import re
-from collections.abc import Iterable, Sequence
-from pathlib import Path
+from collections.abc import Iterable
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import NDArray
-from PySide6.QtCore import QEvent, QSize, Qt, QTimer
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QFontInfo, QPen, QResizeEvent
-from PySide6.QtWidgets import QApplication, QComboBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QVBoxLayout, QWidget
 
-from lmcore.errors import InputError
-from lmcore.files import write_atomically
-from lmcore.simulation import Simulation
-from lmcore.snapshot import Snapshot
-from lmcore.telemetry import Telemetry, as_csv
 from lmtrainer import theme
-from lmtrainer.panels.enlarging import enlarge_lettering, enlargement
-from lmtrainer.panels.saving import ask_where
-from lmtrainer.panels.text import button, message
+from lmtrainer.panels.plots.axes import quiet_plot, round_up
 
 Series: TypeAlias = NDArray[np.float64]
 Stroke: TypeAlias = Literal["solid", "dashed", "dotted"]
 
 _TAGS = re.compile("<[^>]*>")
-_TURN_MS = 60  # when the frames stop, a timer finishes the round
-_LEAP_S = 10  # after more than this between two frames, all the charts are drawn at once
-_USUAL_SIZE = QSize(600, 330)
 _FAR = 2000  # beyond the end of any axis
 _STYLES = {"solid": Qt.PenStyle.SolidLine, "dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
 _SAMPLES = {"solid": "──", "dashed": "╌╌", "dotted": "┈┈"}
-
-
-def round_up(size: float) -> float:
-    """The next of 1, 2, 5, 10 and so on."""
-    decade = 10.0 ** math.floor(math.log10(size))
-    return next(step * decade for step in (1, 2, 5, 10) if step * decade >= size * 0.9999)
 
 
 def thinned(times: Series, values: Series, most: int) -> tuple[Series, Series]:
@@ -97,15 +79,10 @@ class Chart(QWidget):
         self._view = pg.PlotWidget(background=theme.BASE, enableMenu=False)
         self._view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._view.setMinimumSize(120, 56)
-        self.plot = self._view.getPlotItem()
-        self.plot.hideButtons()
-        self.plot.setMouseEnabled(False, False)
+        self.plot = quiet_plot(self._view.getPlotItem())
         self.plot.disableAutoRange()
         for side in ("left", "bottom"):
-            axis = self.plot.getAxis(side)
-            axis.setPen(theme.BORDER)
-            axis.setTextPen(theme.MUTED)
-            axis.setStyle(hideOverlappingLabels=False, tickTextOffset=3, tickLength=3)
+            self.plot.getAxis(side).setStyle(hideOverlappingLabels=False, tickTextOffset=3, tickLength=3)
         self._lines: list[tuple[Any, str, Stroke]] = []
         self._marks: list[tuple[Any, int]] = []
         self._middles = {"left": self.line(theme.RAISED), "bottom": self.line(theme.RAISED)}
@@ -155,88 +132,3 @@ class Chart(QWidget):
             self._middles[side].setData(*((far, middle) if side == "left" else (middle, far)))
             usual = [(value, f"{value:g}") for value in (low, (low + high) / 2, high)]
             self.plot.getAxis(side).setTicks([list(ticks) or usual])
-
-
-class PlotDock(QWidget):
-    """A row of controls above some charts, which are redrawn in turn, one at every other frame."""
-
-    def __init__(self, charts: int) -> None:
-        super().__init__()
-        self.telemetry: Telemetry | None = None
-        self.controls = QHBoxLayout()
-        self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(6, 4, 6, 4)
-        self.column.setSpacing(3)
-        self.column.addLayout(self.controls)
-        self._hold = button("Hold", "Keep this picture while the simulation runs on", self.refresh)
-        self._hold.setCheckable(True)
-        self._charts = charts
-        self._factor = 1.0
-        self._resting = False
-        self._stale: list[int] = []
-        self._snapshot: Snapshot | None = None
-        self._latest_s = -math.inf
-        self._timer = QTimer(self, interval=_TURN_MS)
-        self._timer.timeout.connect(self._draw_next)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        if (factor := enlargement(self, _USUAL_SIZE)) != self._factor:
-            self._factor = factor
-            enlarge_lettering(self, factor)
-            for chart in self.findChildren(Chart):
-                chart.enlarge(factor)
-
-    def attach(self, simulation: Simulation) -> None:
-        self.telemetry = Telemetry.of(simulation)
-        self._latest_s = -math.inf
-
-    def show_snapshot(self, snapshot: Snapshot) -> None:
-        self._snapshot = snapshot
-        if self.telemetry and self.telemetry.latest_s != self._latest_s:
-            leapt = self.telemetry.latest_s - self._latest_s > _LEAP_S
-            self._latest_s = self.telemetry.latest_s
-            self.refresh()
-            for _ in range(self._charts if leapt else 0):
-                self._draw_next()
-        self._resting = not self._resting
-        if self._stale and not self._resting:
-            self._draw_next()
-
-    def refresh(self) -> None:
-        self._stale += [index for index in range(self._charts) if index not in self._stale]
-        self._timer.start()
-
-    def add_choice(self, name: str, tip: str, choices: Sequence[str], first: int = 0) -> QComboBox:
-        box = QComboBox()
-        box.addItems(choices)
-        box.setCurrentIndex(first)
-        box.setToolTip(tip)
-        box.setAccessibleName(name)
-        box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        box.currentIndexChanged.connect(self.refresh)
-        self.controls.addWidget(box)
-        return box
-
-    def add_buttons(self) -> None:
-        self.controls.addWidget(self._hold)
-        self.controls.addWidget(button("CSV…", "Export every sample of the last 30 minutes", self._ask_where))
-
-    def draw(self, index: int, telemetry: Telemetry, snapshot: Snapshot) -> None:
-        """Bring one chart up to date."""
-        raise NotImplementedError
-
-    def _draw_next(self) -> None:
-        if not (self._stale and self.telemetry and self._snapshot) or self._hold.isChecked():
-            self._timer.stop()
-            return
-        self.draw(self._stale.pop(0), self.telemetry, self._snapshot)
-
-    def export(self, path: Path) -> None:
-        try:
-            if self.telemetry:
-                write_atomically(path, as_csv(self.telemetry.recent()))
-        except InputError as error:
-            message(self, "Export CSV", str(error)).open()
-
-    def _ask_where(self) -> None:
-        ask_where(self, "Export CSV", "autopilot.csv", "CSV files", self.export)

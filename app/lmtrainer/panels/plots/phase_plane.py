@@ -9,7 +9,9 @@ from lmcore.snapshot import Snapshot
 from lmcore.snapshot.autopilot import ControlAxis, switching_curves
 from lmcore.telemetry import COLUMNS, CONTROL_AXES, Table, Telemetry
 from lmtrainer import theme
-from lmtrainer.panels.plots.chart import Chart, PlotDock, Readout, Stroke, key, round_up
+from lmtrainer.panels.plots.axes import round_up
+from lmtrainer.panels.plots.chart import Chart, Readout, Stroke, key
+from lmtrainer.panels.plots.dock import PlotDock
 
 _TRAILS_S = {"Trail 30 s": 30, "Trail 2 min": 120, "Trail 10 min": 600}
 _SCALES = {"Fit the trail": None, "±2°, ±0.2°/s": (2, 0.2), "±7°, ±2°/s": (7, 2), "±15°, ±8°/s": (15, 8)}

@@ -11,7 +11,9 @@ from lmcore.snapshot import Snapshot
 from lmcore.spacecraft.jets import JETS, jet_numbers
 from lmcore.telemetry import AXES, COLUMNS, Table, Telemetry
 from lmtrainer import theme
-from lmtrainer.panels.plots.chart import Chart, PlotDock, Stroke, key, round_up, thinned
+from lmtrainer.panels.plots.axes import round_up
+from lmtrainer.panels.plots.chart import Chart, Stroke, key, thinned
+from lmtrainer.panels.plots.dock import PlotDock
 
 _SPANS_S = {"Last 30 s": 30, "Last 2 min": 120, "Last 10 min": 600, "Last 30 min": 1800}
 _MOST_POINTS = 400

@@ -1,0 +1,107 @@
+"""The dock that holds several charts."""
+
+import math
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
+
+from lmcore.errors import InputError
+from lmcore.files import write_atomically
+from lmcore.simulation import Simulation
+from lmcore.snapshot import Snapshot
+from lmcore.telemetry import Telemetry, as_csv
+from lmtrainer.panels.enlarging import enlarge_lettering, enlargement
+from lmtrainer.panels.file_dialogs import ask_to_save
+from lmtrainer.panels.plots.chart import Chart
+from lmtrainer.panels.text import button, message
+from lmtrainer.panels.widgets import labelled
+
+_TURN_MS = 60  # when the frames stop, a timer finishes the round
+_LEAP_S = 10  # after more than this between two frames, all the charts are drawn at once
+_USUAL_SIZE = QSize(600, 330)
+
+
+class PlotDock(QWidget):
+    """A row of controls above some charts, which are redrawn in turn, one at every other frame."""
+
+    def __init__(self, charts: int) -> None:
+        super().__init__()
+        self.telemetry: Telemetry | None = None
+        self.controls = QHBoxLayout()
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(6, 4, 6, 4)
+        self.column.setSpacing(3)
+        self.column.addLayout(self.controls)
+        self._hold = button("Hold", "Keep this picture while the simulation runs on", self.refresh)
+        self._hold.setCheckable(True)
+        self._charts = charts
+        self._factor = 1.0
+        self._resting = False
+        self._stale: list[int] = []
+        self._snapshot: Snapshot | None = None
+        self._latest_s = -math.inf
+        self._timer = QTimer(self, interval=_TURN_MS)
+        self._timer.timeout.connect(self._draw_next)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if (factor := enlargement(self, _USUAL_SIZE)) != self._factor:
+            self._factor = factor
+            enlarge_lettering(self, factor)
+            for chart in self.findChildren(Chart):
+                chart.enlarge(factor)
+
+    def attach(self, simulation: Simulation) -> None:
+        self.telemetry = Telemetry.of(simulation)
+        self._latest_s = -math.inf
+
+    def show_snapshot(self, snapshot: Snapshot) -> None:
+        self._snapshot = snapshot
+        if self.telemetry and self.telemetry.latest_s != self._latest_s:
+            leapt = self.telemetry.latest_s - self._latest_s > _LEAP_S
+            self._latest_s = self.telemetry.latest_s
+            self.refresh()
+            for _ in range(self._charts if leapt else 0):
+                self._draw_next()
+        self._resting = not self._resting
+        if self._stale and not self._resting:
+            self._draw_next()
+
+    def refresh(self) -> None:
+        self._stale += [index for index in range(self._charts) if index not in self._stale]
+        self._timer.start()
+
+    def add_choice(self, name: str, tip: str, choices: Sequence[str], first: int = 0) -> QComboBox:
+        box = labelled(QComboBox(), name, tip)
+        box.addItems(choices)
+        box.setCurrentIndex(first)
+        box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        box.currentIndexChanged.connect(self.refresh)
+        self.controls.addWidget(box)
+        return box
+
+    def add_buttons(self) -> None:
+        self.controls.addWidget(self._hold)
+        self.controls.addWidget(button("CSV…", "Export every sample of the last 30 minutes", self._ask_where))
+
+    def draw(self, index: int, telemetry: Telemetry, snapshot: Snapshot) -> None:
+        """Bring one chart up to date."""
+        raise NotImplementedError
+
+    def _draw_next(self) -> None:
+        if not (self._stale and self.telemetry and self._snapshot) or self._hold.isChecked():
+            self._timer.stop()
+            return
+        self.draw(self._stale.pop(0), self.telemetry, self._snapshot)
+
+    def export(self, path: Path) -> None:
+        try:
+            if self.telemetry:
+                write_atomically(path, as_csv(self.telemetry.recent()))
+        except InputError as error:
+            message(self, "Export CSV", str(error)).open()
+
+    def _ask_where(self) -> None:
+        ask_to_save(self, "Export CSV", Path("autopilot.csv"), "CSV files", self.export)
