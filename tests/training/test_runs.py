@@ -1,7 +1,10 @@
 """Saving, resuming and rewinding; and that a run does not depend on how its time is cut up."""
 
+import csv
+import io
 import json
 import random
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -15,6 +18,7 @@ from lmcore.training.flights import Replay, fly_commands, fly_demonstration
 from lmcore.training.live_drill import save_drill
 from lmcore.training.log import Arm, Mode
 from lmcore.training.procedure import read_procedure
+from lmcore.training.reports import csv_report, html_report
 from lmcore.training.runfile import load_run, save_run
 from lmcore.training.session import Session
 
@@ -23,9 +27,8 @@ DATA = Path(__file__).parent / "data"
 
 def state(session):
     """To the last bit."""
-    return repr(
-        (session.snapshot().as_json(), session.checklist(), session.caption, session.log, debrief(session))
-    )
+    told = replace(debrief(session), saved_score=None)
+    return repr((session.snapshot().as_json(), session.checklist(), session.caption, session.log, told))
 
 
 def reopened(session, tmp_path):
@@ -125,6 +128,37 @@ def test_a_run_of_format_1_still_opens():
         "1 hint, the instructor took a hand",
     )
     assert [response.title for response in result.responses] == ["IMU fail discrete", "Computer restart"]
+    assert (result.saved_score, result.replay_notice) == (100, "")
+
+
+@pytest.mark.parametrize(
+    ("saved", "words"),
+    [
+        ({"score": 21, "passed": False}, "scored 21 (not passed) when saved, and scores 100 (passed) now"),
+        ({"gimbal_deg": [0, 5, 0]}, "another attitude"),
+        ({"dsky": "52|06|05|+00001|      |      "}, "another display"),
+    ],
+)
+def test_a_replay_that_ends_otherwise_says_so_in_each_report(saved, words):
+    run = load_run(DATA / "run-1.lmrun")
+    result = debrief(Replay(replace(run, ending=run.ending.model_copy(update=saved))).finish())
+    (row,) = csv.DictReader(io.StringIO(csv_report([("a", result)])))
+    assert (row["score"], row["saved_score"]) == ("100", str(saved.get("score", 100)))
+    page = html_report([(result, None)] * 2)
+    assert words in row["replay"] and words in page and f"100 (saved as {row['saved_score']})" in page
+
+
+def test_the_last_bits_of_an_angle_and_a_rewind_give_no_notice():
+    run = do(Session(written("[hardware]\nideal = true")), "keys V16N36E").run()
+    nearly = run.ending.model_copy(update={"gimbal_deg": (359.99, 0.01, 360)})
+    assert Replay(replace(run, ending=nearly)).finish().replay_notice == ""
+    assert Replay(run.until(100)).finish().replay_notice == ""
+
+
+def test_a_run_whose_grading_has_broken_can_still_be_saved(tmp_path, monkeypatch):
+    session = watched("v49", 500)
+    monkeypatch.setattr(session, "grade", lambda: 1 / 0)
+    assert reopened(session, tmp_path).log == session.log
 
 
 @pytest.mark.parametrize(
@@ -132,6 +166,7 @@ def test_a_run_of_format_1_still_opens():
     [
         ({"format": 2}, "later release"),
         ({"seed": "x"}, "seed"),
+        ({"ending": {"score": 101}}, "ending.score"),
         ({"elapsed_cs": 10**12}, "elapsed_cs"),
         ({"log": [[5, "crew", "press V"], [4, "crew", "press V"]]}, r"log\[2\].*out of order"),
         ({"log": [[5, "crew", "launch"]]}, r"log\[1\].*no command"),

@@ -42,6 +42,8 @@ class Debrief:
     marks_verdict: str
     timeline: tuple[Happening, ...]
     traces: tuple[Trace, ...]
+    saved_score: int | None  # of a run that was opened from a file
+    replay_notice: str  # empty unless it has flown differently since
 
     @property
     def result(self) -> str:
@@ -123,6 +125,8 @@ def debrief(session: Session) -> Debrief:
         marks_verdict=verdict_on_marks(marks, platform_error_deg),
         timeline=timeline(session, end_cs),
         traces=traces,
+        saved_score=session.saved.score if session.saved else None,
+        replay_notice=session.replay_notice,
     )
 
 

@@ -26,7 +26,7 @@ figure { display: inline-block; margin: .5em 1em .5em 0 } svg { max-width: 100%;
 _LEFT, _TOP, _WIDTH, _HEIGHT = 56, 8, 380, 130
 _CSV_COLUMNS = (
     *("student", "lesson", "title", "mode", "seed", "passed", "score", "time_s"),
-    *("errors", "help", "goals_missed", "advice", "file"),
+    *("errors", "help", "goals_missed", "advice", "file", "saved_score", "replay"),
 )
 
 
@@ -87,6 +87,7 @@ def _article(number: int, debrief: Debrief, model: Debrief | None) -> str:
             f'<article id="run-{number}"><h1>{escape(debrief.title)}</h1>',
             f'<p class="muted">{escape(subtitle(debrief))}</p>',
             f'<h2 class="{outcome}">{debrief.result}{f": score {grade.score} of 100" if grade else ""}</h2>',
+            f'<p class="failed">{escape(debrief.replay_notice)}</p>' if debrief.replay_notice else "",
             html_advice(debrief),
             *map(html_table, result_tables(debrief, model)),
             "<h3>Plots</h3>",
@@ -104,6 +105,8 @@ def _overview(debriefs: Sequence[Debrief]) -> str:
     rows = []
     for number, d in enumerate(debriefs, 1):
         score = str(d.grade.score) if d.grade else ""
+        if d.replay_notice:
+            score += " (flies differently)" if d.saved_score is None else f" (saved as {d.saved_score})"
         cells = (d.title, d.mode.value, d.result, score, clock(d.elapsed_cs), d.help_taken)
         link = f'<a href="#run-{number}">{escape(d.student or "(no name)")}</a>'
         rows.append(_row((link, *map(escape, cells)), "td"))
@@ -140,6 +143,7 @@ def csv_report(debriefs: Sequence[tuple[str, Debrief]]) -> str:
         result = ("yes" if d.grade.passed else "no", d.grade.score) if d.grade else ("", "")
         missed = "; ".join(goal.title for goal in d.grade.goals if not goal.met) if d.grade else ""
         row = (d.student, d.name, d.title, d.mode.value, d.seed, *result, d.elapsed_cs / 100, d.error_count)
-        cells = (*row, d.help_taken, missed, " ".join(d.advice), file)
+        replay = ("" if d.saved_score is None else d.saved_score, d.replay_notice)
+        cells = (*row, d.help_taken, missed, " ".join(d.advice), file, *replay)
         writer.writerow([_cell(cell) if isinstance(cell, str) else cell for cell in cells])
     return sheet.getvalue()

@@ -5,7 +5,8 @@ does not depend on how its time is cut up.
 """
 
 from collections import deque
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from itertools import takewhile
 
 from lmcore.commands import Aca, AotReticle, Command, Ground, Show, Throttle, Ttca, Wait
@@ -16,6 +17,7 @@ from lmcore.snapshot import Snapshot
 from lmcore.training.actions import INSTRUCTOR_COMMANDS, describe
 from lmcore.training.checklist import Checklist, ChecklistLine
 from lmcore.training.demonstrator import Demonstrator
+from lmcore.training.ending import Ending
 from lmcore.training.faults import Faults
 from lmcore.training.grading import Grade, Grader
 from lmcore.training.log import Actor, Arm, Deed, Disarm, Entry, Mode, Request, Run
@@ -67,6 +69,8 @@ class Session:
         self._grader = Grader(self.lesson, self.steps, situation)
         self._final_grade: Grade | None = None
         self._demonstrator = Demonstrator(self.steps, situation, self._send_as_demonstrator)
+        self.saved = replaying.ending if replaying else None
+        self.replay_notice = ""  # for the user, if the replay has not ended as the run did
         self._replaying = replaying
         self._recorded = deque(replaying.entries if replaying else ())
         self._next_check_cs = sim.now_cs
@@ -113,10 +117,17 @@ class Session:
                 self._enter(entry.actor, entry.deed)
         if self._replaying and self.elapsed_cs >= self._replaying.elapsed_cs:
             self._replaying = None
+            self.replay_notice = self.saved.notice_if_unlike(self._ending()) if self.saved else ""
 
     def run(self) -> Run:
         """All that is needed to fly this session again, exactly."""
-        return Run(self.procedure, self.seed, self.mode, self.student, self.elapsed_cs, tuple(self.log))
+        run = Run(self.procedure, self.seed, self.mode, self.student, self.elapsed_cs, tuple(self.log))
+        with suppress(Exception):  # a run is also saved to rescue it from an internal error
+            run = replace(run, ending=self._ending())
+        return run
+
+    def _ending(self) -> Ending:
+        return Ending.of(self.simulation, self.grade() if self.lesson.steps else None)
 
     # The student's aids
 
