@@ -1,6 +1,5 @@
 """Reads the command language: one command a line, `#` starts a comment, letter case is ignored."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -8,7 +7,7 @@ from lmcore import commands
 from lmcore.commands import ACA_HARD_STOP_COUNTS, KEY_TIME_CS, MOST_RATE_DEG_S, Command
 from lmcore.errors import InputError, suggestion
 from lmcore.malfunctions import parse_malfunction
-from lmcore.tokens import choice
+from lmcore.tokens import choice, parse_number
 from lmcore.wiring.keys import KEY_LEGENDS, MarkButton
 from lmcore.wiring.panel import check_switch
 from lmcore.wiring.switches import PANEL_BUTTONS
@@ -18,18 +17,6 @@ LONGEST_LINE = 10_000
 _DASHES = dict.fromkeys(map(ord, "\u2212\u2013\u2011"), "-")  # as a word processor sets them
 _TIMED_KEYS = {key: (commands.Key(key), commands.Wait(KEY_TIME_CS)) for key in KEY_LEGENDS}
 _MARK_BUTTONS = {f"mark-{button}": button for button in MarkButton}
-
-
-def parse_number(word: str, low: float, high: float) -> float:
-    try:
-        value = math.nan if "_" in word else float(word)
-    except ValueError:
-        value = math.nan
-    if math.isnan(value):
-        raise InputError(f"'{word[:40]}' is not a number; write it like 2.5")
-    if not low <= value <= high:
-        raise InputError(f"{word[:40]} is out of range; use {low:g} to {high:g}")
-    return value
 
 
 def _whole(word: str, low: int, high: int) -> int:

@@ -1,10 +1,10 @@
 """What an instructor can break: the table behind `fail` and `repair`, drills and the instructor's window."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lmcore.errors import InputError, suggestion
+from lmcore.tokens import parse_number
 
 
 @dataclass(frozen=True, slots=True)
@@ -323,10 +323,7 @@ def parse_malfunction(words: Sequence[str], repairing: bool = False) -> Malfunct
 
 def _size(word: str, name: str, size: Size) -> float:
     try:
-        value = float(word)
-    except ValueError:
-        value = math.nan
-    if not size.low <= value <= size.high:
+        return parse_number(word, size.low, size.high)
+    except InputError:
         span = f"{size.low:g} to {size.high:g} {size.unit}".strip()
-        raise InputError(f"{name}: '{word[:40]}' is no valid {size.name}; use {span}")
-    return value
+        raise InputError(f"{name}: '{word[:40]}' is no valid {size.name}; use {span}") from None

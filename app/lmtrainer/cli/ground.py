@@ -20,8 +20,8 @@ from lmcore.ground.site.controller import LANDMARK_START, Choices, Review, Solut
 from lmcore.ground.site.controls import POOR_FIT_RMS, SiteControls
 from lmcore.ground.site.snapshot import residuals_csv, solution_json
 from lmcore.ground.star.method import parse_reading
-from lmcore.language import parse_number
 from lmcore.scenario.imu import ImuSection
+from lmcore.tokens import parse_number
 from lmtrainer.cli import Subparsers
 from lmtrainer.cli.shell import complain, refuse_to_overwrite
 

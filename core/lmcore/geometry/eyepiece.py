@@ -6,15 +6,11 @@ A view frame has the components (right, up, ahead) as the observer sees them. A 
 """
 
 import math
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lmcore.geometry.rotations import X_AXIS, Y_AXIS, Z_AXIS, Matrix, rotation
+from lmcore.geometry.rotations import X_AXIS, Y_AXIS, Z_AXIS, Array, Matrix, rotation
 from lmcore.units import DEGREE
-
-Array: TypeAlias = NDArray[np.float64]
 
 AOT_FIELD_RADIUS = 30 * DEGREE
 COAS_FIELD_RADIUS = 7 * DEGREE

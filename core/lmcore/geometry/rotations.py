@@ -6,6 +6,7 @@ from typing import TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+Array: TypeAlias = NDArray[np.float64]
 Vector: TypeAlias = NDArray[np.float64]  # shape (3,)
 Matrix: TypeAlias = NDArray[np.float64]  # shape (3, 3)
 Triple: TypeAlias = tuple[float, float, float]

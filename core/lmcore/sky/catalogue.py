@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cache
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lmcore.geometry.eyepiece import Array
+from lmcore.geometry.rotations import Array
 from lmcore.sky.stars import read_table
 
 
@@ -28,7 +28,7 @@ def catalogue() -> Catalogue:
     # Where several stars share a letter, the brightest, which comes first, takes it.
     by_designation = {row["designation"]: index for index, row in reversed(list(enumerate(rows)))}
     figures = {row["name"]: _figure(row, by_designation) for row in read_table("constellations.csv")}
-    centres = np.array([directions[np.unique(lines)].mean(axis=0) for lines in figures.values()])
+    centres = np.array([directions[sorted(set(chain(*lines)))].mean(axis=0) for lines in figures.values()])
     return Catalogue(
         directions,
         np.array([float(row["magnitude"]) for row in rows]),

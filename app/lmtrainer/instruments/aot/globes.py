@@ -7,8 +7,8 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QBrush, QImage, QPainter, QTransform
 
-from lmcore.geometry.eyepiece import Array, direction_at
-from lmcore.geometry.rotations import Z_AXIS, Matrix, Vector, angle_between, cross, triad
+from lmcore.geometry.eyepiece import direction_at
+from lmcore.geometry.rotations import Z_AXIS, Array, Matrix, Vector, angle_between, cross, triad
 from lmcore.sky.visibility import Disc
 from lmcore.units import DEGREE
 from lmtrainer.instruments.aot.viewport import Viewport, polyline

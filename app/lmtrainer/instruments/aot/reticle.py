@@ -6,7 +6,8 @@ import numpy as np
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
-from lmcore.geometry.eyepiece import AOT_FIELD_RADIUS, Array, direction_at, spiral_directions
+from lmcore.geometry.eyepiece import AOT_FIELD_RADIUS, direction_at, spiral_directions
+from lmcore.geometry.rotations import Array
 from lmcore.units import DEGREE
 from lmtrainer.instruments import drawing
 from lmtrainer.instruments.aot.viewport import Viewport, polyline

@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QRadialGradient
 
-from lmcore.geometry.eyepiece import Array
-from lmcore.geometry.rotations import Vector, norm, unit
+from lmcore.geometry.rotations import Array, Vector, norm, unit
 from lmcore.sky.catalogue import catalogue
 from lmcore.sky.planets import planets
 from lmcore.sky.stars import NAVIGATION_STARS

@@ -6,7 +6,8 @@ import numpy as np
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPolygonF
 
-from lmcore.geometry.eyepiece import Array, direction_at, project
+from lmcore.geometry.eyepiece import direction_at, project
+from lmcore.geometry.rotations import Array
 
 _DESIGN_HEIGHT = 356
 _DESIGN_RADIUS = 172

@@ -1,9 +1,8 @@
 """The W matrix: the square root of the covariance of position, velocity and the radar's angle biases."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lmcore.geometry.rotations import Triple, triple
+from lmcore.geometry.rotations import Array, Triple, triple
 from lmcore.sky.orbits import StateVector, conic
 
 _NUDGES = (1.0, 1.0, 1.0, 1e-3, 1e-3, 1e-3)  # m and m/s
@@ -25,7 +24,7 @@ class WMatrix:
         """Lets the errors grow up to the time of `state`, along the conic that leads to it."""
         start = conic(state, self._epoch_s)
 
-        def end_from(offset: NDArray[np.float64]) -> NDArray[np.float64]:
+        def end_from(offset: Array) -> Array:
             position, velocity = triple(start.r + offset[:3]), triple(start.v + offset[3:])
             end = conic(StateVector(start.epoch_s, position, velocity, start.body), state.epoch_s)
             return np.concatenate((end.r, end.v))

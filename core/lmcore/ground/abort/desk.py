@@ -14,9 +14,8 @@ from lmcore.ground.abort.perturbation import FIX_INTERVAL, PERIOD
 from lmcore.ground.abort.snapshot import AbortSnapshot, Fix, Ranging, TrackPoint, WindowReading
 from lmcore.ground.words import Actions
 from lmcore.ground.world import World
-from lmcore.language import parse_number
 from lmcore.sky.orbits import StateVector, conic, lv_from_ref
-from lmcore.tokens import choice
+from lmcore.tokens import choice, parse_number
 from lmcore.units import DEGREE, FOOT, NAUTICAL_MILE
 
 _TRACK_PERIOD_CS = 3000

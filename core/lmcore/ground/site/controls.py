@@ -13,9 +13,8 @@ from lmcore.ground.site.landmarks import Landmark
 from lmcore.ground.site.observables import MULTIPLIER_NAMES
 from lmcore.ground.site.spreadsheet import parse_frame_word
 from lmcore.ground.words import Actions
-from lmcore.language import parse_number
 from lmcore.timecodes import parse_get
-from lmcore.tokens import choice
+from lmcore.tokens import choice, parse_number
 from lmcore.units import DEGREE, FOOT, NAUTICAL_MILE
 
 YARD = 3 * FOOT

@@ -10,9 +10,8 @@ from lmcore.errors import InputError
 from lmcore.files import MEGABYTE, csv_text, read_text
 from lmcore.ground.site.batches import Frame, Instrument, Observable
 from lmcore.ground.site.controller import MOST_FRAMES
-from lmcore.language import parse_number
 from lmcore.timecodes import format_get, parse_get
-from lmcore.tokens import choice
+from lmcore.tokens import choice, parse_number
 from lmcore.units import DEGREE, FOOT
 
 _ANGLE_COLUMNS = ("shaft_deg", "trunnion_deg", "outer_deg", "inner_deg", "middle_deg")

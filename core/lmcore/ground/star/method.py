@@ -10,9 +10,9 @@ from lmcore.errors import InputError
 from lmcore.geometry.gimbals import nb_from_sm
 from lmcore.geometry.optics import SPIRAL_TURN_PER_OFFSET, Sight, star_from_reticle
 from lmcore.geometry.rotations import Z_AXIS, Matrix, Triple, Vector, limited, rotation, vector
-from lmcore.language import parse_number
 from lmcore.sky.moon import moon_from_ref
 from lmcore.timecodes import parse_get
+from lmcore.tokens import parse_number
 from lmcore.units import DEGREE
 
 LONGEST_GAP_S = 4 * 3600
