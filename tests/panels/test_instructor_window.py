@@ -147,3 +147,9 @@ def test_a_radar_test_left_on_keeps_only_its_latest_lines(window):
     lines = window.downlink.toPlainText().splitlines()
     assert (len(journal.downlink), len(set(lines)), len(journal.events)) == (500, 500, events)
     assert lines[-1].startswith("108:10:06")
+
+
+def test_the_last_frame_before_a_pause_is_shown(window, qtbot):
+    session = attached(window, open_procedure("orbit"))
+    window.show_snapshot(do(session, "keys V16").snapshot())
+    qtbot.waitUntil(lambda: "V16" in window.crew.dsky.text())

@@ -1,6 +1,6 @@
 """A window for a class: any instruments large, big captions, and an echo of the keys."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import partial
 from typing import Any
 
@@ -45,7 +45,7 @@ class Projector(QWidget):
 
     chosen = Signal(tuple)
 
-    def __init__(self, main: QWidget, flight: Flight, names: Iterable[str]) -> None:
+    def __init__(self, main: QWidget, flight: Flight, names: Collection[str]) -> None:
         super().__init__(main, Qt.WindowType.Window)
         self.setWindowTitle("Projector")
         self.caption, self.echo = Caption(lines=2.6), KeyEcho()
@@ -68,8 +68,8 @@ class Projector(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setFocus()
         fit_on_screen(self, 1200, 680)
-        for name in _CHOICES.keys() & set(names):
-            self.choices[name].setChecked(True)
+        for name, choice in self.choices.items():
+            choice.setChecked(name in names)
 
     def _tool_bar(self, entries: Iterable[DockEntry], modifier: str) -> QToolBar:
         bar = QToolBar()

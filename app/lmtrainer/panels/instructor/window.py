@@ -1,12 +1,11 @@
 """A second window, for another screen. All that it does goes through the session, and so into the run."""
 
-import time
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import takewhile
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
@@ -36,7 +35,7 @@ from lmtrainer.panels.instructor.text_table import TextTable
 from lmtrainer.panels.text import button, plain_label
 from lmtrainer.panels.widgets import fit_on_screen, labelled
 
-_REFRESH_S = 0.2
+_REFRESH_MS = 200
 
 
 def _state_text(incident: Incident) -> str:
@@ -57,7 +56,8 @@ class InstructorWindow(QWidget):
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle("Instructor")
         self._session: Session | None = None
-        self._refreshed_at = 0.0
+        self._refreshing = QTimer(self, singleShot=True, interval=_REFRESH_MS)
+        self._refreshing.timeout.connect(self._refresh)
         self._last_sent: Event | None = None
         self.student = plain_label()
         self.crew = CrewView()
@@ -123,14 +123,15 @@ class InstructorWindow(QWidget):
         self.downlink.clear()
         self.message.clear()
         self.form.offer_steps(session)
-        self._refresh(session)
+        self._refresh()
 
     def show_snapshot(self, _: Snapshot) -> None:
-        if self._session and time.monotonic() - self._refreshed_at >= _REFRESH_S:
-            self._refresh(self._session)
+        if not self._refreshing.isActive():
+            self._refreshing.start()
 
-    def _refresh(self, session: Session) -> None:
-        self._refreshed_at = time.monotonic()
+    def _refresh(self) -> None:
+        if (session := self._session) is None:
+            return
         visit, sim = session.steps.current, session.simulation
         doing = f"Step {visit.index + 1}: {session.situation.fill(visit.step.line)}" if visit else ""
         doing = f"Finished, with a score of {session.grade().score}" if session.finished else doing
@@ -161,7 +162,7 @@ class InstructorWindow(QWidget):
                     text, colour = f"Not done. {error}", theme.BAD
                 self.message.setText(text)
                 self.message.setStyleSheet(f"color: {colour}")
-                self._refresh(self._session)
+                self._refresh()
 
         return guarded
 
