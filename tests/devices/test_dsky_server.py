@@ -1,6 +1,7 @@
 """Packets are written out by hand from the Virtual AGC protocol."""
 
 import socket
+from contextlib import suppress
 
 import pytest
 
@@ -104,9 +105,15 @@ def test_a_client_keys_the_computer_whatever_the_others_do(served, qtbot):
     good.sendall(FIVE[1:] + ENTR)
     qtbot.waitUntil(lambda: tick() and display(sim).startswith("P88") and server.client_count == 2)
     received = bytearray()
-    qtbot.waitUntil(
-        lambda: tick() and (received.extend(good.recv(4096)) or channels(received)["row 11"] == 29 << 5 | 29)
-    )
+
+    def shows_p88():
+        tick()
+        with suppress(BlockingIOError):  # waiting here would keep the server from sending
+            received.extend(good.recv(4096))
+        return channels(received).get("row 11") == 29 << 5 | 29
+
+    good.setblocking(False)
+    qtbot.waitUntil(shows_p88)
     assert len(channels(received[:56])) == 14  # the whole display came first
 
 

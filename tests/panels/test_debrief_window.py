@@ -12,7 +12,8 @@ from lmtrainer.panels.debrief import DebriefWindow
 def shown(qtbot, session):
     window = DebriefWindow(session)
     qtbot.addWidget(window)
-    window.show()
+    with qtbot.waitExposed(window):
+        window.show()
     return window
 
 
@@ -46,7 +47,6 @@ def test_a_row_of_the_timeline_rewinds_to_just_before_it(window, qtbot):
 
 def test_a_click_on_a_plot_chooses_that_moment(window, qtbot):
     view = window.plots[1].view
-    qtbot.waitExposed(window)
     view.grab()
     box = view.getViewBox()
     point = view.mapFromScene(box.mapViewToScene(QPointF(30, box.viewRect().center().y())))

@@ -1,5 +1,6 @@
 """The three desks' panels, worked by mouse and keys against a real simulation."""
 
+import pyqtgraph as pg
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
@@ -30,8 +31,8 @@ class Bench:
         self.panel.attach(simulation)
         qtbot.addWidget(self.panel)
         self.panel.resize(*size)
-        self.panel.show()
-        qtbot.waitExposed(self.panel)
+        with qtbot.waitExposed(self.panel):
+            self.panel.show()
         self.run("")
 
     def _send(self, command):
@@ -49,18 +50,23 @@ class Bench:
     def drag(self, widget, *points):
         self.qtbot.mousePress(widget, LEFT, pos=points[0])
         for point in points[1:]:
-            self.qtbot.wait(15)  # the plots take no more than a hundred moves a second
             self.qtbot.mouseMove(widget, point)
         self.qtbot.mouseRelease(widget, LEFT, pos=points[-1])
 
 
+@pytest.fixture(scope="module")
+def radar_pass(tmp_path_factory):
+    flown, path = Pass(seed=2), tmp_path_factory.mktemp("pass") / "pass.csv"
+    path.write_text(frames_csv(flown.radar(range(0, 400, 4))))
+    return flown, path
+
+
 @pytest.fixture
-def site(qtbot, tmp_path):
+def site(qtbot, radar_pass):
     """With a pass imported from a file."""
-    flown = Pass(seed=2)
+    flown, path = radar_pass
     bench = Bench(qtbot, SitePanel, Simulation(flown.scenario), (935, 600))
-    (tmp_path / "pass.csv").write_text(frames_csv(flown.radar(range(0, 400, 4))))
-    bench.panel.import_file(tmp_path / "pass.csv")
+    bench.panel.import_file(path)
     bench.truth = flown.site
     return bench
 
@@ -83,9 +89,10 @@ def test_the_truth_is_for_the_instructor(site):
     assert "truth" not in site.panel.result.text()
 
 
-def test_points_are_tagged_in_the_plot_and_exported(site, tmp_path):
+def test_points_are_tagged_in_the_plot_and_exported(site, tmp_path, monkeypatch):
     plots = site.panel.plots
-    site.qtbot.wait(20)
+    monkeypatch.setitem(pg.CONFIG_OPTIONS, "mouseRateLimit", 0)  # or it drops moves that come close together
+    plots.grab()  # lays the plots out
 
     def at(frame):
         return plots.mapFromScene(plots.plots[2, 0].getViewBox().mapViewToScene(QPointF(frame, 0)))

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtWidgets import QMessageBox, QPushButton
 
 from crew import start
-from lmtrainer.panels.plots.chart import thinned
+from lmtrainer.panels.plots.chart import Chart, thinned
 from lmtrainer.panels.plots.phase_plane import PhasePlanes
 from lmtrainer.panels.plots.strip_charts import StripCharts
 
@@ -43,8 +43,8 @@ def test_the_phase_plane_follows_the_deadband_in_use_until_held(qtbot):
     simulation.run("keys V48E\nwait 1\nkeys V21E 21022E P\nwait 1\nkeys P\nwait 3")
     hold = next(button for button in dock.findChildren(QPushButton) if button.text() == "Hold")
     qtbot.mouseClick(hold, Qt.MouseButton.LeftButton)
-    dock.show_snapshot(simulation.snapshot())
-    qtbot.wait(100)
+    for _ in range(2 * len(dock.planes)):  # a chart at every other frame
+        dock.show_snapshot(simulation.snapshot())
     assert max(brake_points(yaw)) < 2
     qtbot.mouseClick(hold, Qt.MouseButton.LeftButton)
     qtbot.waitUntil(lambda: brake_points(yaw) == pytest.approx([-5, 5], abs=0.01))
@@ -67,7 +67,9 @@ def test_the_strips_show_the_chosen_axis_and_the_jets(qtbot):
 def test_an_empty_history_and_a_docked_tumble_are_drawn(qtbot, kind, script):
     dock = kind()
     opened(qtbot, dock, script, vehicle={"configuration": "docked"})
-    assert not dock.grab().isNull()
+    picture = dock.grab().toImage()
+    assert len({picture.pixel(x, y) for x in range(picture.width()) for y in (100, 200)}) > 3
+    assert all(np.isfinite(list(chart.ranges.values())).all() for chart in dock.findChildren(Chart))
 
 
 def test_export_writes_the_file_or_says_why_not(qtbot, tmp_path):
@@ -85,7 +87,7 @@ def test_the_lettering_and_lines_grow_on_a_projector_and_shrink_again(qtbot):
     sizes = []
     for size in ((950, 260), (1900, 800), (950, 260)):
         dock.resize(*size)
-        qtbot.wait(1)
+        QCoreApplication.sendPostedEvents()
         sizes.append((dock.mode.height(), dock.planes[0].trail.opts["pen"].width()))
     assert sizes[1][0] > 1.8 * sizes[0][0] and sizes[1][1] == 2 and sizes[2] == sizes[0]
 
