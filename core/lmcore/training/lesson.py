@@ -68,6 +68,7 @@ class Heading(Section):
     kind: Kind = Kind.LESSON
     chapter: Text = ""
     order: float = 10_000
+    quick_start: bool = False
     minutes: Annotated[float, Field(ge=0, le=6_000)] = 0
 
 
