@@ -195,6 +195,8 @@ Command: TypeAlias = (
     VehicleCommand | Key | Uplink | Wait | Mark | AotDetent | AotReticle | Report | Ground | Show
 )
 
+AT_REST = (Aca(0, 0, 0), Ttca(0, 0, 0))  # each controller, let go
+
 
 def waited_cs(script: Iterable[Command]) -> int:
     """The time that these commands take."""

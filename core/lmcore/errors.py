@@ -1,6 +1,7 @@
 """The one error that bad input raises, and help in wording it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 _MOST_CHOICES_LISTED = 16
@@ -18,3 +19,12 @@ def suggestion(word: str, choices: Iterable[str], otherwise: str = "") -> str:
         return f"did you mean '{nearest[0]}'?"
     more = ", ..." if len(valid) > _MOST_CHOICES_LISTED else ""
     return otherwise or f"use one of: {', '.join(valid[:_MOST_CHOICES_LISTED])}{more}"
+
+
+@contextmanager
+def naming(place: str) -> Iterator[None]:
+    """Puts `place` before the message of any InputError."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from lmcore import commands
 from lmcore.commands import ACA_HARD_STOP_COUNTS, KEY_TIME_CS, MOST_RATE_DEG_S, Command
-from lmcore.errors import InputError, suggestion
+from lmcore.errors import InputError, naming, suggestion
+from lmcore.geometry.optics import COAS
 from lmcore.malfunctions import parse_malfunction
 from lmcore.tokens import choice, parse_number
 from lmcore.wiring.keys import KEY_LEGENDS, MarkButton
@@ -54,7 +55,7 @@ def _mark(words: list[str]) -> list[Command]:
 
 def _aot(words: list[str]) -> list[Command]:
     if choice(words[0], ("detent", "reticle")) == "detent":
-        return [commands.AotDetent(_whole(words[1], 1, 7))]
+        return [commands.AotDetent(_whole(words[1], 1, COAS))]
     return [commands.AotReticle(parse_number(words[1], -720, 720))]
 
 
@@ -123,12 +124,10 @@ def parse_commands(text: str, source: str = "commands") -> list[Command]:
     parsed: list[Command] = []
     elapsed_cs = 0
     for number, line in enumerate(text.split("\n"), 1):
-        try:
+        with naming(f"{source}: line {number}"):
             fresh = parse_line(line)
             elapsed_cs += commands.waited_cs(fresh)
             check_run_length(elapsed_cs)
-        except InputError as error:
-            raise InputError(f"{source}: line {number}: {error}") from None
         parsed += fresh
     return parsed
 

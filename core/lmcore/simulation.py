@@ -6,7 +6,7 @@ from lmcore import commands
 from lmcore.agenda import Agenda
 from lmcore.commands import Command
 from lmcore.computer.computer import Computer
-from lmcore.geometry.rotations import norm, rotation_vector
+from lmcore.geometry.rotations import norm, turn_between
 from lmcore.ground.desk import Desk
 from lmcore.ground.world import World
 from lmcore.journal import Journal
@@ -73,7 +73,7 @@ class Simulation:
             navigation=self.computer.navigation.snapshot(),
             radar=self.radars.snapshot(),
             ground=self.desk.as_json(),
-            platform_error=norm(rotation_vector(vehicle.sm_from_ref @ self.computer.imu.refsmmat.T)),
+            platform_error=norm(turn_between(vehicle.sm_from_ref, self.computer.imu.refsmmat)),
         )
 
     def _deliver(self, command: Command) -> None:

@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, QTimer
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from lmcore.geometry.eyepiece import COAS, direction_at
-from lmcore.geometry.optics import DETENT_NAMES
+from lmcore.geometry.eyepiece import direction_at
+from lmcore.geometry.optics import COAS, DETENT_NAMES
 from lmcore.geometry.rotations import Array, Vector
 from lmcore.sky.catalogue import catalogue
 from lmcore.sky.planets import planets

@@ -14,7 +14,6 @@ from lmcore.units import DEGREE
 
 AOT_FIELD_RADIUS = 30 * DEGREE
 COAS_FIELD_RADIUS = 7 * DEGREE
-COAS = 7  # its detent code
 SPIRAL_PITCH = AOT_FIELD_RADIUS / math.tau  # one turn of the spiral reaches the rim
 KNOB_STEP_DEG = 0.02
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lmcore.geometry.rotations import Matrix, Triple
+from lmcore.geometry.rotations import X_AXIS, Y_AXIS, Z_AXIS, Matrix, Triple, rotation
 
 
 def nb_from_sm(gimbals: Sequence[float]) -> Matrix:
@@ -41,3 +41,9 @@ def ball_angles(gimbals: Sequence[float]) -> Triple:
     else:
         roll, pitch = math.atan2(x[1], y[1]), math.atan2(z[0], z[2])
     return roll % math.tau, pitch % math.tau, yaw % math.tau
+
+
+def nb_from_ball(ball: Sequence[float]) -> Matrix:
+    """The body's axes on the platform, from ball roll, pitch and yaw in radians (GSOP 5.6.12)."""
+    roll, pitch, yaw = ball
+    return (rotation(pitch * Y_AXIS) @ rotation(-yaw * X_AXIS) @ rotation(roll * Z_AXIS)).T

@@ -13,6 +13,7 @@ FIELD_RADIUS = 30 * DEGREE
 SPIRAL_TURN_PER_OFFSET = 12  # one turn of the spiral spans the field's radius
 CENTRE_RADIUS = 0.5 * DEGREE  # nearer the axis than this, R59 predicts both readings as zero
 FORWARD_DETENT = 2
+COAS = 7  # its code, in place of a detent's
 
 
 @dataclass(frozen=True)

@@ -89,6 +89,11 @@ def rotation_vector(turn: Matrix) -> Vector:
     return axis * math.copysign(angle, float(axis @ sine_axis))
 
 
+def turn_between(present: Matrix, wanted: Matrix) -> Vector:
+    """The rotation vector, in body axes, from one attitude to another. Both are `nb_from_` one frame."""
+    return rotation_vector(present @ wanted.T)
+
+
 def triad(first: Vector, second: Vector) -> Matrix:
     """Orthonormal rows: along `first`, along first × second, and their cross product."""
     x, y = unit(first), perpendicular(first, second)

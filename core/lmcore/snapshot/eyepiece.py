@@ -6,7 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from lmcore.geometry.eyepiece import AOT_FIELD_RADIUS, COAS, COAS_FIELD_RADIUS, project, reticle_readings
+from lmcore.geometry.eyepiece import AOT_FIELD_RADIUS, COAS_FIELD_RADIUS, project, reticle_readings
+from lmcore.geometry.optics import COAS
 from lmcore.geometry.rotations import Matrix, Triple, Vector, wrap
 from lmcore.sky.ephemeris import body_direction_ref
 from lmcore.sky.planets import planets

@@ -7,11 +7,10 @@ from typing import Annotated, Any, TypeAlias
 
 from pydantic import PlainValidator
 
-from lmcore.errors import InputError, suggestion
+from lmcore.errors import InputError, naming, suggestion
 from lmcore.tokens import choice
 from lmcore.training.measures import Measure, find_measure
 from lmcore.training.placeholders import sole_name
-from lmcore.training.places import naming
 from lmcore.training.plugins import check_argument
 from lmcore.training.situation import Situation
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import chain
 
-from lmcore.commands import Aca, Command, Ttca, Wait
+from lmcore.commands import AT_REST, Aca, Command, Ttca, Wait
 from lmcore.errors import InputError
 from lmcore.training.checklist import Checklist, Visit
 from lmcore.training.lesson import Step
@@ -13,7 +13,6 @@ from lmcore.training.skills.basic import tidy_display
 
 _READING_S_PER_WORD = 0.25
 _LONGEST_READING_S = 9.0
-_AT_REST: dict[type, Command] = {Aca: Aca(0, 0, 0), Ttca: Ttca(0, 0, 0)}
 
 
 def _reading_time_s(step: Step) -> float:
@@ -84,15 +83,15 @@ class Demonstrator:
         self._resume_cs, self._last_words = None, last_words
 
     def _operate(self, command: Command) -> None:
-        if command in _AT_REST.values():
+        if command in AT_REST:
             self._held.discard(type(command))
-        elif type(command) in _AT_REST:
+        elif isinstance(command, Aca | Ttca):
             self._held.add(type(command))
         self._send(command)
 
     def _let_go(self) -> None:
-        for controller, at_rest in _AT_REST.items():
-            if controller in self._held:
+        for at_rest in AT_REST:
+            if type(at_rest) in self._held:
                 self._operate(at_rest)
 
     def _fly(self) -> Doing:

@@ -9,18 +9,19 @@ from enum import StrEnum
 import numpy as np
 
 from lmcore.commands import Command, Key, Mark
-from lmcore.geometry.eyepiece import COAS
-from lmcore.geometry.optics import DETENTS, star_from_reticle
+from lmcore.computer.alignment.marks import MARK_VERBS
+from lmcore.geometry.optics import COAS, DETENTS
 from lmcore.geometry.rotations import angle_between
-from lmcore.sky.stars import BODY_NAMES, NAVIGATION_STARS, PLANET_CODE
+from lmcore.sky.stars import BODY_NAMES, NAVIGATION_STARS
 from lmcore.snapshot.eyepiece import EyepieceSnapshot
+from lmcore.training.sightings import reading_miss
 from lmcore.training.situation import Situation
 from lmcore.wiring.keys import MarkButton
 
 GOOD_MISS_DEG = 0.1  # flown AOT alignments were good to about this
 _WILD_MISS_DEG = 1.0
 _BAD_CALIBRATION_DEG = 0.05
-_MARKING_VERBS = ("52", "53", "54")
+_MARKING_VERBS = tuple(map(str, MARK_VERBS))
 
 
 class Flaw(StrEnum):
@@ -43,14 +44,10 @@ class MarkRecord:
     rejected: bool = False
 
 
-def _body_name(code: int) -> str:
-    return BODY_NAMES.get(code, "planet")
-
-
 def _keyed_sighting(situation: Situation) -> tuple[int, int] | None:
     """The detent and body in N71, while the computer is taking marks."""
     keyed = situation.sim.computer.alignment.keyed_sighting
-    if keyed is None or situation.dsky.noun == "79" or keyed.body not in (*BODY_NAMES, PLANET_CODE):
+    if keyed is None or situation.dsky.noun == "79" or keyed.body not in BODY_NAMES:
         return None
     return keyed.detent, keyed.body
 
@@ -62,12 +59,12 @@ def _judge(
     if view.detent != detent:
         return Flaw.WRONG_DETENT, f"The telescope was in detent {view.detent}, but N71 said {detent}."
     if marked is not None:
-        return Flaw.WRONG_BODY, f"The mark was on {_body_name(marked)}, but N71 said {_body_name(code)}."
+        return Flaw.WRONG_BODY, f"The mark was on {BODY_NAMES[marked]}, but N71 said {BODY_NAMES[code]}."
     if view.reticle_off_zero:
         angle = math.degrees(view.reticle)
         return Flaw.RETICLE, f"The reticle stood at {angle:.1f}°; in flight the computer assumes zero."
     if not view.locate(code).in_field:
-        return Flaw.WRONG_BODY, f"{_body_name(code)} was not in the field of view."
+        return Flaw.WRONG_BODY, f"{BODY_NAMES[code]} was not in the field of view."
     if miss_deg > GOOD_MISS_DEG:
         return Flaw.WIDE, f"It missed the star by {miss_deg:.2f}°."
     if detent != COAS:
@@ -84,10 +81,7 @@ def _line_miss_deg(view: EyepieceSnapshot, code: int, line: str) -> float:
 
 
 def _reading_miss_deg(view: EyepieceSnapshot, code: int, readings: tuple[float, float]) -> float:
-    place, sight = view.locate(code), DETENTS[view.detent]
-    return math.degrees(
-        angle_between(star_from_reticle(sight, *readings), star_from_reticle(sight, *place.readings))
-    )
+    return math.degrees(reading_miss(view.locate(code), *readings))
 
 
 class MarkBook:
@@ -144,7 +138,7 @@ class MarkBook:
         if self._situation.dsky.prog == "57" and COAS not in (detent, view.detent):
             self._awaiting_angles = view, detent, code
             self.records.append(
-                MarkRecord(now_cs, "cursor and spiral", _body_name(code), None, Flaw.NONE, "")
+                MarkRecord(now_cs, "cursor and spiral", BODY_NAMES[code], None, Flaw.NONE, "")
             )
             return
         miss_deg, marked = _line_miss_deg(view, code, button.value), None
@@ -152,7 +146,7 @@ class MarkBook:
             nearest = min(NAVIGATION_STARS, key=lambda star: _line_miss_deg(view, star, button.value))
             marked = nearest if _line_miss_deg(view, nearest, button.value) < _WILD_MISS_DEG / 2 else None
         flaw, remark = _judge(view, detent, code, miss_deg, marked)
-        self.records.append(MarkRecord(now_cs, button.name, _body_name(code), miss_deg, flaw, remark))
+        self.records.append(MarkRecord(now_cs, button.name, BODY_NAMES[code], miss_deg, flaw, remark))
 
     def _note_angles(self, view: EyepieceSnapshot, detent: int, code: int) -> None:
         """On the surface, a mark's miss is that of the angles keyed into the N79 that follows it."""

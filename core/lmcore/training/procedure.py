@@ -8,14 +8,13 @@ from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from lmcore.documents import Section, check_format, parse_toml, validate
-from lmcore.errors import InputError, suggestion
+from lmcore.errors import InputError, naming, suggestion
 from lmcore.files import decode_word, read_text
 from lmcore.ranges import Sweep, draw_ranges
 from lmcore.scenario import Scenario
 from lmcore.training.lesson import Briefing, Fault, Goal, Heading, Kind, Lesson, Mistake, Step
 from lmcore.training.measures import all_measures
 from lmcore.training.placeholders import check_style, fill, fill_text, placeholders_in
-from lmcore.training.places import naming
 from lmcore.training.references import References
 from lmcore.training.values import Values
 

@@ -10,7 +10,7 @@ from lmcore.documents import Section, check_format, validate
 from lmcore.errors import InputError
 from lmcore.files import read_text, write_atomically
 from lmcore.training.catalogue import course
-from lmcore.training.log import Actor, Mode, Request
+from lmcore.training.log import Mode, Request
 from lmcore.training.procedure import Procedure
 from lmcore.training.session import Session
 from lmcore.training.stored import parse_json_table, set_aside
@@ -37,8 +37,7 @@ class Standing(Section):
 
     def after(self, session: Session) -> "Standing":
         grade = session.grade()
-        shown = session.mode is Mode.WATCH or any(entry.actor is Actor.DEMONSTRATOR for entry in session.log)
-        if shown:
+        if session.mode is Mode.WATCH or session.was_shown:
             return self.model_copy(update={"watched": self.watched or grade.complete})
         unaided = session.mode is Mode.TEST and not any(entry.deed is Request.REWIND for entry in session.log)
         return Standing(

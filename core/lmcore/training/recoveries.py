@@ -3,7 +3,7 @@
 from typing import Any
 
 from lmcore.malfunctions import Malfunction
-from lmcore.wiring.switches import THRUSTER_PAIRS
+from lmcore.wiring.switches import THRUSTER_PAIRS, pair_switch
 
 _REALIGNED = {"aligned": True, "platform_error_deg": {"max": 0.2}}
 _CONDITIONS: dict[str, dict[str, Any]] = {
@@ -24,6 +24,5 @@ _CONDITIONS: dict[str, dict[str, Any]] = {
 def usual_recovery(malfunction: Malfunction) -> dict[str, Any] | None:
     """A condition as a file would give it; None if the state alone cannot show a recovery."""
     if malfunction.name.startswith("jet-"):
-        first, second = next(pair for pair in THRUSTER_PAIRS if int(malfunction.target) in pair)
-        return {f"jets-{first}-{second}": "disable"}
+        return {pair_switch(*pair): "disable" for pair in THRUSTER_PAIRS if int(malfunction.target) in pair}
     return _CONDITIONS.get(malfunction.name)

@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from lmcore.errors import InputError, suggestion
+from lmcore.errors import InputError, naming, suggestion
 from lmcore.ground.words import Actions, perform
 from lmcore.journal import EVENT_KINDS
 from lmcore.simulation import Simulation
 from lmcore.tokens import choice
-from lmcore.training.places import naming
 
 _SCRIPT_KEYS = ("demo", "do", "then", "else")
 

@@ -9,8 +9,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
-from lmcore.commands import Aca, AotReticle, Command, Ground, Show, Throttle, Ttca, Wait
-from lmcore.errors import InputError
+from lmcore.commands import AT_REST, Aca, AotReticle, Command, Ground, Show, Throttle, Wait
+from lmcore.errors import InputError, naming
 from lmcore.language import LONGEST_RUN_S
 from lmcore.simulation import Simulation
 from lmcore.snapshot import Snapshot
@@ -22,7 +22,6 @@ from lmcore.training.faults import Faults
 from lmcore.training.grading import Grade, Grader
 from lmcore.training.log import Actor, Arm, Deed, Disarm, Entry, Mode, Request, Run
 from lmcore.training.marks import MarkBook, verdict_on_one
-from lmcore.training.places import naming
 from lmcore.training.procedure import Procedure
 from lmcore.training.sightings import stage_of
 from lmcore.training.situation import CHECK_PERIOD_CS, Situation
@@ -30,7 +29,6 @@ from lmcore.training.traces import Recorder
 
 _LATELY_CS = 1000
 _CLOSE_DEG = 2.5
-_AT_REST = (Aca(0, 0, 0), Ttca(0, 0, 0))
 # No check precedes these: a knob sends many a second, and a refused `Ground` must leave no trace.
 _UNCHECKED = (Aca, AotReticle, Throttle, Ground)
 
@@ -93,7 +91,7 @@ class Session:
             self.advance(command.duration_cs)
         elif isinstance(command, INSTRUCTOR_COMMANDS):
             self._enter(Actor.INSTRUCTOR, command)
-        elif not isinstance(command, Show) and not (self.demonstrating and command in _AT_REST):
+        elif not isinstance(command, Show) and not (self.demonstrating and command in AT_REST):
             self.take_over()
             self._enter(Actor.CREW, command)
 
@@ -257,7 +255,7 @@ class Session:
             self.log.append(Entry(self.elapsed_cs, actor, deed))
             self._grant(deed)
             return
-        if not isinstance(deed, _UNCHECKED) and deed not in _AT_REST:
+        if not isinstance(deed, _UNCHECKED) and deed not in AT_REST:
             self._check()
         with self.marks.watching(deed):
             self.simulation.apply(deed)
@@ -266,7 +264,7 @@ class Session:
             self.faults.note_instructor(deed)
             return
         self.situation.note_crew_command(deed)
-        if actor is Actor.CREW and deed not in _AT_REST:
+        if actor is Actor.CREW and deed not in AT_REST:
             self._demonstrator.lose_place()
         if isinstance(deed, Ground):  # the desks are worked in a pause, when no timed check comes
             self._check()

@@ -4,6 +4,8 @@ from lmcore.computer.alignment.codes import COAS_CALIBRATION
 from lmcore.computer.alignment.inflight import ACQUIRE_STARS, CHOOSE_METHOD
 from lmcore.computer.alignment.platform import CHECK_ALIGNMENT
 from lmcore.computer.requests import Flash, Show
+from lmcore.geometry.optics import DETENTS, FORWARD_DETENT, star_from_reticle
+from lmcore.geometry.rotations import angle_between
 from lmcore.sky.stars import MOON_CODE
 from lmcore.snapshot.eyepiece import EyepieceSnapshot, FieldPosition
 from lmcore.training.situation import Situation
@@ -59,3 +61,9 @@ def keyed_place(situation: Situation) -> FieldPosition | None:
     if detent == COAS_CALIBRATION or body > MOON_CODE:
         return None
     return eyepiece(situation).locate(body, detent)
+
+
+def reading_miss(place: FieldPosition, cursor: float, spiral: float) -> float:
+    """The angle on the sky from a body to where two readings put it. It is the same in every detent."""
+    sight = DETENTS[FORWARD_DETENT]
+    return angle_between(star_from_reticle(sight, cursor, spiral), star_from_reticle(sight, *place.readings))

@@ -19,6 +19,12 @@ if TYPE_CHECKING:
     from lmcore.training.marks import MarkRecord
 
 CHECK_PERIOD_CS = 20
+_COUNTED_AS = {
+    commands.Aca: "aca",
+    commands.Ttca: "ttca",
+    commands.Switch: "switch",
+    commands.Report: "report",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,6 +85,8 @@ class Situation:
             self._events_seen = len(events)
 
     def note_crew_command(self, command: Command) -> None:
+        if command in commands.AT_REST:
+            return
         self.counts["action"] += 1
         match command:
             case commands.Key(key):
@@ -86,10 +94,8 @@ class Situation:
                 self.counts["key"] += 1
             case commands.Mark(button):
                 self.counts[f"mark-{button}"] += 1
-            case commands.Aca(0, 0, 0) | commands.Ttca(0, 0, 0):
-                self.counts["action"] -= 1
-            case commands.Aca() | commands.Ttca() | commands.Switch() | commands.Report():
-                self.counts[type(command).__name__.lower()] += 1
+            case _ if kind := _COUNTED_AS.get(type(command)):
+                self.counts[kind] += 1
 
     def held_cs(self, condition: Hashable) -> int:
         """How long `condition`, which holds now, has been found to hold without a break."""

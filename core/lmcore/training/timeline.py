@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from lmcore import commands
 from lmcore.commands import Command
-from lmcore.geometry.eyepiece import COAS
+from lmcore.geometry.optics import COAS
 from lmcore.training.log import Actor, Entry, Request
 from lmcore.training.session import Session
 from lmcore.wiring.keys import ENDING_KEYS, KEY_LEGENDS, LONE_KEYS

@@ -5,13 +5,11 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from lmcore.documents import MOST_NESTING, is_too_deep
-from lmcore.errors import InputError, suggestion
-from lmcore.geometry.gimbals import ball_angles, gimbal_angles
+from lmcore.errors import InputError, naming, suggestion
+from lmcore.geometry.gimbals import ball_angles, gimbal_angles, nb_from_ball
 from lmcore.geometry.rotations import Triple
 from lmcore.ranges import Sweep, draw_ranges
-from lmcore.training.attitudes import nb_from_ball
 from lmcore.training.placeholders import fill, pick_part, placeholders_in, styled
-from lmcore.training.places import naming
 
 MOST_VALUES = 200
 _MOST_CHARACTERS_USED = 300_000

@@ -7,7 +7,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from lmcore.geometry.eyepiece import AOT_FIELD_RADIUS, COAS, SPIRAL_PITCH
+from lmcore.geometry.eyepiece import AOT_FIELD_RADIUS, SPIRAL_PITCH
+from lmcore.geometry.optics import COAS
 from lmcore.geometry.rotations import Array, unit
 from lmcore.snapshot.eyepiece import EyepieceSnapshot
 from lmtrainer.instruments import drawing

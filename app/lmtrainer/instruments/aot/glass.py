@@ -7,8 +7,7 @@ from functools import lru_cache
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from lmcore.geometry.eyepiece import COAS
-from lmcore.geometry.optics import DETENT_NAMES
+from lmcore.geometry.optics import COAS, DETENT_NAMES
 from lmtrainer import theme
 from lmtrainer.instruments import drawing
 from lmtrainer.instruments.aot import reticle

@@ -9,8 +9,8 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from lmcore.commands import AotDetent, AotReticle, Command, Mark
-from lmcore.geometry.eyepiece import COAS, KNOB_STEP_DEG
-from lmcore.geometry.optics import DETENT_NAMES
+from lmcore.geometry.eyepiece import KNOB_STEP_DEG
+from lmcore.geometry.optics import COAS, DETENT_NAMES
 from lmcore.snapshot import Snapshot
 from lmcore.wiring.keys import MarkButton
 from lmtrainer.instruments import drawing

@@ -3,11 +3,10 @@
 from enum import IntEnum
 from typing import NamedTuple
 
-from lmcore.geometry.optics import DETENT_NAMES
+from lmcore.geometry.optics import COAS, DETENT_NAMES
 from lmcore.sky.stars import BODY_NAMES, PLANET_CODE
 
 COAS_CALIBRATION = 0
-COAS = 7
 
 
 class Option(IntEnum):

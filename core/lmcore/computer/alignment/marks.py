@@ -11,6 +11,7 @@ from lmcore.geometry.optics import Sight, star_from_marks, star_from_reticle
 from lmcore.geometry.rotations import Matrix, Vector, unit
 
 MOST_SIGHTINGS = 5
+MARK_VERBS = (52, 53, 54)  # which ask for X, for Y, and for either
 TOO_MANY_MARKS = 0o107
 NO_MARKS = 0o111
 MARK_NOT_EXPECTED = 0o112

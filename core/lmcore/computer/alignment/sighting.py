@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from lmcore.computer.alignment.codes import COAS, COAS_CALIBRATION, SightingCode
+from lmcore.computer.alignment.codes import COAS_CALIBRATION, SightingCode
 from lmcore.computer.alignment.marks import NO_MARKS, TOO_MANY_MARKS, FlightMarks, SurfaceMarks
 from lmcore.computer.executive import Lock
 from lmcore.computer.requests import Answer, Flash, Routine
-from lmcore.geometry.optics import Sight
+from lmcore.geometry.optics import COAS, Sight
 from lmcore.geometry.rotations import X_AXIS, Vector, unit, vector
 from lmcore.sky.ephemeris import body_direction_ref
 from lmcore.sky.stars import MOON_CODE, NAVIGATION_STARS, PLANET_CODE

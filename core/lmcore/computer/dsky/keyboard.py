@@ -10,6 +10,7 @@ from lmcore.computer.dsky.formats import entered_values
 from lmcore.computer.dsky.verbs import (
     ADDRESS,
     ADDRESS_NOUNS,
+    FIRST_EXTENDED_VERB,
     MONITOR_VERBS,
     NEXT_ADDRESS_NOUN,
     VERBS,
@@ -25,7 +26,6 @@ if TYPE_CHECKING:
     from lmcore.computer.computer import Computer
 
 _ANSWERING_VERBS = {32: Answer.RECYCLE, 33: Answer.PROCEED, 34: Answer.TERMINATE}
-_FIRST_EXTENDED_VERB = 40
 
 
 class Field(Enum):
@@ -122,7 +122,7 @@ class Keyboard:
             dsky.answer(_ANSWERING_VERBS[verb])
         elif verb >= FIRST_PLEASE_PERFORM_VERB and verb in VERBS:
             dsky.answer(Answer.ENTER)
-        elif verb >= _FIRST_EXTENDED_VERB:
+        elif verb >= FIRST_EXTENDED_VERB:
             self._run_extended(verb)
         elif verb == 35:
             if not self._computer.executive.idle:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from lmcore.computer.computer import Computer
 
 MONITOR_VERBS = range(11, 18)
+FIRST_EXTENDED_VERB = 40
 ADDRESS_NOUNS = (1, 2, 3)
 NEXT_ADDRESS_NOUN = 15
 ADDRESS = Register("Address", OCTAL)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from lmcore.computer.requests import Delay, Routine
 from lmcore.geometry.gimbals import gimbal_angles, nb_from_sm
-from lmcore.geometry.rotations import Triple, norm, rotation, rotation_vector, triple, wrap
+from lmcore.geometry.rotations import Triple, norm, rotation, triple, turn_between, wrap
 from lmcore.units import DEGREE
 
 if TYPE_CHECKING:
@@ -31,7 +31,7 @@ def kalcmanu(computer: Computer, target: Triple) -> Routine[None]:
     if autopilot.restarts != restarts:
         return
     start = nb_from_sm(autopilot.gimbals)
-    turn = rotation_vector(start @ nb_from_sm(target).T)
+    turn = turn_between(start, nb_from_sm(target))
     if norm(turn) < _TOO_SMALL_TO_STEER:
         autopilot.hold_attitude(target)
         return

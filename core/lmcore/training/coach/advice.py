@@ -9,7 +9,7 @@ from lmcore.computer import tables
 from lmcore.computer.computer import Computer
 from lmcore.computer.dsky.entry import Entry
 from lmcore.computer.dsky.keyboard import Field
-from lmcore.computer.dsky.verbs import VERBS
+from lmcore.computer.dsky.verbs import FIRST_EXTENDED_VERB, VERBS
 from lmcore.computer.executive import FIRST_PLEASE_PERFORM_VERB, LOAD_VERBS
 from lmcore.computer.nouns import Style
 from lmcore.computer.requests import Blank, Flash, Show
@@ -96,7 +96,7 @@ def _explain(computer: Computer) -> Advice:
         )
     if isinstance(shown := dsky.painted, Show) and (dsky.verb, dsky.noun) == (shown.verb, shown.noun or 0):
         return Advice(_title(shown.verb, shown.noun) if shown.noun else f"V{shown.verb}", shown.about)
-    if dsky.verb and (dsky.verb >= 40 or any(dsky.meanings)):
+    if dsky.verb and (dsky.verb >= FIRST_EXTENDED_VERB or any(dsky.meanings)):
         return _explain_crew_display(computer)
     return _explain_blank(computer)
 

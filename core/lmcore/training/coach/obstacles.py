@@ -5,16 +5,16 @@ from dataclasses import astuple, dataclass, replace
 
 from lmcore.commands import Aca, Command, Ttca
 from lmcore.computer import tables
+from lmcore.computer.alignment.marks import MARK_VERBS
+from lmcore.computer.burns.main_engines import PGNS_AND_AUTO
 from lmcore.computer.computer import Computer
 from lmcore.computer.requests import Blank, Flash
 from lmcore.simulation import Simulation
 from lmcore.snapshot.eyepiece import EyepieceSnapshot
 from lmcore.snapshot.vehicle import VehicleSnapshot
-from lmcore.wiring.switches import CAUTION_LAMPS, PANEL_SWITCHES, THRUSTER_PAIRS
+from lmcore.wiring.switches import CAUTION_LAMPS, PANEL_SWITCHES, THRUSTER_PAIRS, pair_switch
 
-_MARK_VERBS = (52, 53, 54)
 _ENGINE_VERBS = (97, 99)
-_AUTO_CHECKLIST = 0o203
 _STUCK_JET = (
     "No flag shows FAIL, so a jet is stuck on. Keep the autopilot holding, and read the needles under V61. "
     "The lamp goes out when you disable the right thruster pair."
@@ -80,7 +80,7 @@ def _alarms(computer: Computer) -> Iterator[Note]:
 
 def _platform(computer: Computer) -> Iterator[Note]:
     imu = computer.imu
-    if computer.hardware.switches.get("imu-power") == "off":
+    if computer.hardware.switches["imu-power"] == "off":
         yield Note("NO ATT: the IMU is off", "Switch it on, wait 11 s, then align with P51.")
     elif imu.caged:
         yield Note("NO ATT: the IMU is caged", "Put IMU CAGE to OFF, wait 11 s, then align with P51.")
@@ -119,7 +119,7 @@ def _controls(computer: Computer, vehicle: VehicleSnapshot) -> Iterator[Note]:
     """Why the jets will not do what the crew, or the next PRO, asks."""
     switches = computer.hardware.switches
     wants_auto = _flashing(computer, 50, 18) or (
-        _flashing(computer, 50, 25) and computer.nouns[25][0] == _AUTO_CHECKLIST
+        _flashing(computer, 50, 25) and computer.nouns[25][0] == PGNS_AND_AUTO
     )
     flying = any(vehicle.aca + vehicle.ttca) and not vehicle.landed
     if not (flying or wants_auto):
@@ -148,7 +148,7 @@ def _controls(computer: Computer, vehicle: VehicleSnapshot) -> Iterator[Note]:
             "MODE CONTROL is at AUTO",
             "The ACA commands only yaw in AUTO. For pitch and roll, choose ATT HOLD.",
         )
-    disabled = [f"{a} and {b}" for a, b in THRUSTER_PAIRS if switches[f"jets-{a}-{b}"] != "enable"]
+    disabled = [f"{a} and {b}" for a, b in THRUSTER_PAIRS if switches[pair_switch(a, b)] != "enable"]
     if disabled:
         yield Note("Thruster pairs are disabled", f"The autopilot will not use jets {'; '.join(disabled)}.")
 
@@ -194,13 +194,13 @@ def _trim_drive(computer: Computer) -> Iterator[Note]:
 
 def _telescope(computer: Computer, eyepiece: EyepieceSnapshot) -> Iterator[Note]:
     display = computer.executive.display
-    if not (isinstance(display, Flash) and display.verb in _MARK_VERBS):
+    if not (isinstance(display, Flash) and display.verb in MARK_VERBS):
         return
-    keyed = int(computer.nouns[71][0]) >> 6 & 7
+    keyed = computer.alignment.code.detent
     if keyed != eyepiece.detent:
         cure = f"N71 told the computer {keyed}. Turn the telescope to {keyed}, or press ENTR and reload N71."
         yield Note(f"You are looking through position {eyepiece.detent}", cure)
-    elif eyepiece.reticle_off_zero and not eyepiece.landed:
+    elif eyepiece.reticle_off_zero:
         yield Note(
             "The reticle is off zero", "In flight the computer assumes 000.00. Turn it back before you mark."
         )

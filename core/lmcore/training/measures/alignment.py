@@ -7,13 +7,12 @@ from lmcore.computer.alignment.landing_site import orientation_at
 from lmcore.computer.alignment.marks import FlightMarks
 from lmcore.computer.alignment.words import NBD_ADDRESS, NBD_COUNT
 from lmcore.computer.words import to_word
-from lmcore.geometry.optics import SPIRAL_TURN_PER_OFFSET, star_from_reticle
-from lmcore.geometry.rotations import angle_between, norm, wrap
+from lmcore.geometry.optics import SPIRAL_TURN_PER_OFFSET
+from lmcore.geometry.rotations import angle_between, norm, turn_between, wrap
 from lmcore.journal import Event
 from lmcore.scenario.fields import GetSeconds
-from lmcore.training.attitudes import turn_between
 from lmcore.training.measures import measure
-from lmcore.training.sightings import STAGES, keyed_place, stage_of
+from lmcore.training.sightings import STAGES, keyed_place, reading_miss, stage_of
 from lmcore.training.situation import Situation
 from lmcore.units import DEGREE, MERU
 
@@ -115,12 +114,8 @@ def n79_miss_deg(situation: Situation) -> float | None:
     loaded = any((last["noun"], last["answer"]) == (79, "loaded") for last in islice(answers, 1))
     if not loaded or (place := keyed_place(situation)) is None:
         return None
-    computer = situation.sim.computer
-    sight, (cursor, spiral, _) = computer.alignment.detent_sight(2), computer.nouns[79]  # any detent serves
-    return (
-        angle_between(star_from_reticle(sight, cursor, spiral), star_from_reticle(sight, *place.readings))
-        / DEGREE
-    )
+    cursor, spiral, _ = situation.sim.computer.nouns[79]
+    return reading_miss(place, cursor, spiral) / DEGREE
 
 
 @measure(unit="deg")

@@ -54,15 +54,15 @@ def extended_verb(situation: Situation) -> int:
     return verb.number if verb else 0
 
 
-def _add_register(name: str) -> None:
-    @measure(name, meaning=f"The digits of {name.upper()} with their sign, and no decimal point.")
+def _add_register(index: int) -> None:
+    @measure(f"r{index + 1}", meaning=f"The digits of R{index + 1} with their sign, and no decimal point.")
     def register(situation: Situation) -> int | None:
-        shown = getattr(situation.dsky, name).replace(" ", "")
+        shown = situation.dsky.registers[index].replace(" ", "")
         return int(shown) if shown.lstrip("+-").isdigit() else None
 
 
-for _name in ("r1", "r2", "r3"):
-    _add_register(_name)
+for _index in range(3):
+    _add_register(_index)
 
 
 @measure(words=tuple(map(str.lower, LAMPS)), prepare=str.upper, matches=lambda lit, legend: legend in lit)

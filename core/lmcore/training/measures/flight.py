@@ -5,18 +5,16 @@ from collections.abc import Callable
 
 import numpy as np
 
-from lmcore.geometry.gimbals import ball_angles, nb_from_sm
+from lmcore.computer.imu.state import GIMBAL_LOCK
+from lmcore.geometry.gimbals import ball_angles, nb_from_ball, nb_from_sm
 from lmcore.geometry.rotations import Matrix, wrap
 from lmcore.malfunctions import MALFUNCTIONS
 from lmcore.scenario.fields import Angles
-from lmcore.training.attitudes import nb_from_ball
 from lmcore.training.measures import measure
 from lmcore.training.situation import Situation
 from lmcore.units import DEGREE, POUND
 from lmcore.wiring.panel import SWITCHES
 from lmcore.wiring.switches import CAUTION_LAMPS
-
-_GIMBAL_LOCK_DEG = 85
 
 
 def _add_switch(name: str) -> None:
@@ -89,7 +87,7 @@ def attitude_error_deg(situation: Situation) -> float | None:
 @measure(unit="deg")
 def gimbal_margin_deg(situation: Situation) -> float:
     """Margin from gimbal lock: 85 less the middle gimbal's angle. The lamp lights at 15."""
-    return _GIMBAL_LOCK_DEG - abs(situation.truth.gimbals[2]) / DEGREE
+    return (GIMBAL_LOCK - abs(situation.truth.gimbals[2])) / DEGREE
 
 
 @measure(unit="deg")

@@ -1,6 +1,7 @@
 """Times, counts, and what the crew has reported."""
 
 from lmcore.training.lesson import Name
+from lmcore.training.marks import Flaw, MarkRecord
 from lmcore.training.measures import measure
 from lmcore.training.situation import Situation
 
@@ -78,16 +79,18 @@ def remembered(situation: Situation, name: Name) -> float | None:
     return value if isinstance(value, int | float) else None
 
 
+def _kept_marks(situation: Situation) -> list[MarkRecord]:
+    since_cs = situation.since.time_cs - situation.start.time_cs
+    return [mark for mark in situation.marks if mark.elapsed_cs >= since_cs and not mark.rejected]
+
+
 @measure(unit="deg")
 def worst_mark_deg(situation: Situation) -> float | None:
     """True miss of the worst mark, rejected ones aside."""
-    since_cs = situation.since.time_cs - situation.start.time_cs
-    kept = (mark for mark in situation.marks if mark.elapsed_cs >= since_cs and not mark.rejected)
-    return max((mark.miss_deg for mark in kept if mark.miss_deg is not None), default=None)
+    return max((mark.miss_deg for mark in _kept_marks(situation) if mark.miss_deg is not None), default=None)
 
 
-@measure(words=("wide", "reticle off zero", "wrong star", "wrong detent", "detent out of calibration"))
+@measure(words=tuple(flaw.value for flaw in Flaw if flaw))
 def mark_flaw(situation: Situation) -> set[str]:
     """What was truly wrong with a mark that was kept, such as `"wrong star"` or `"reticle off zero"`."""
-    since_cs = situation.since.time_cs - situation.start.time_cs
-    return {mark.flaw for mark in situation.marks if mark.elapsed_cs >= since_cs and not mark.rejected}
+    return {mark.flaw for mark in _kept_marks(situation)}

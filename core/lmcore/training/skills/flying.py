@@ -10,12 +10,12 @@ from pydantic import Field, model_validator
 from lmcore.commands import ACA_PULSE_COUNTS, ACA_SOFT_STOP_COUNTS, Aca, Ttca
 from lmcore.computer.autopilot.stick import commanded_rate
 from lmcore.documents import Section
-from lmcore.geometry.gimbals import nb_from_sm
-from lmcore.geometry.rotations import Matrix, Vector, angle_between, norm, perpendicular
+from lmcore.geometry.gimbals import nb_from_ball, nb_from_sm
+from lmcore.geometry.rotations import Matrix, Vector, angle_between, norm, perpendicular, turn_between
 from lmcore.scenario.fields import Angles, Numbers
-from lmcore.training.attitudes import nb_from_ball, turn_between
+from lmcore.spacecraft.jets import JET_THRUST
 from lmcore.training.skills import Crew, Doing, GiveUp, skill
-from lmcore.units import DEGREE, FOOT, POUND_FORCE
+from lmcore.units import DEGREE, FOOT
 
 _GLANCE_S = 0.4  # how often the pilot looks and corrects
 _EASING_S = 2.0  # near the target, the rate is the angle to go over this time
@@ -129,9 +129,13 @@ def command_rate(crew: Crew, rates_deg_s: Numbers) -> Doing:
     yield aca_for(crew, [rate * DEGREE for rate in rates_deg_s])
 
 
-def pulse(crew: Crew, yaw: int, pitch: int, roll: int) -> Doing:
-    """One minimum impulse about each axis given as 1 or -1. Pitch wins over roll."""
-    yield Aca(*(sense * (ACA_PULSE_COUNTS + 2) for sense in (yaw, pitch, roll)))
+def _deflection(axis: int, sense: float, size: int) -> list[int]:
+    return [int(math.copysign(size * (each == axis), sense)) for each in range(3)]
+
+
+def pulse(crew: Crew, axis: int, sense: float) -> Doing:
+    """One minimum impulse about P, Q or R (0, 1, 2), with the sign of `sense`."""
+    yield Aca(*_deflection(axis, sense, ACA_PULSE_COUNTS + 2))
     yield from crew.wait(0.2)
     yield Aca(0, 0, 0)
     yield from crew.wait(0.2)
@@ -147,13 +151,22 @@ def pulse_to_rate(crew: Crew, rates_deg_s: Numbers) -> Doing:
         axis = max(range(3), key=lambda n: abs(errors[n]) / half_pulse[n])
         if abs(errors[axis]) <= half_pulse[axis]:
             return
-        yield from pulse(crew, *(int(math.copysign(n == axis, errors[axis])) for n in range(3)))
+        yield from pulse(crew, axis, errors[axis])
         half_pulse[axis] = max(half_pulse[axis], 0.6 * abs(crew.situation.truth.rates[axis] - before[axis]))
 
 
 class Velocity(Section):
     ft_s: Numbers
     within_ft_s: Positive = 0.1
+
+
+def push(crew: Crew, axis: int, velocity: float, four_jets_along_x: bool) -> Doing:
+    """Holds the TTCA along X, Y or Z (0, 1, 2) for about as long as it takes to gain this velocity."""
+    jets = 4 if axis == 0 and four_jets_along_x else 2
+    acceleration = jets * JET_THRUST / crew.situation.truth.airframe.mass
+    yield Ttca(*_deflection(axis, velocity, 1))
+    yield from crew.wait(max(0.1, round(abs(velocity) / acceleration, 1)))
+    yield Ttca(0, 0, 0)
 
 
 def _translate(crew: Crew, to_gain: Callable[[list[float]], list[float]], within_ft_s: float) -> Doing:
@@ -166,11 +179,7 @@ def _translate(crew: Crew, to_gain: Callable[[list[float]], list[float]], within
         axis = max(range(3), key=lambda n: abs(needed_ft_s[n]))
         if abs(needed_ft_s[axis]) <= within_ft_s + 1e-6:
             return
-        jets = 4 if axis == 0 and crew.sim.computer.autopilot.settings.four_jets else 2
-        acceleration = jets * 100 * POUND_FORCE / crew.situation.truth.airframe.mass
-        yield Ttca(*(int(math.copysign(n == axis, needed_ft_s[axis])) for n in range(3)))
-        yield from crew.wait(max(0.1, round(abs(needed_ft_s[axis]) * FOOT / acceleration, 1)))
-        yield Ttca(0, 0, 0)
+        yield from push(crew, axis, needed_ft_s[axis] * FOOT, crew.sim.computer.autopilot.settings.four_jets)
         yield from crew.wait(3.5)
 
 

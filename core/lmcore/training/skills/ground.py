@@ -1,11 +1,10 @@
 """Sighting for the star vector desk; working the abort calculator, and flying its burn by the meter."""
 
-import math
 from typing import Annotated
 
 from pydantic import Field
 
-from lmcore.commands import Button, Ttca
+from lmcore.commands import Button
 from lmcore.constants import APS_TAIL_OFF_S, APS_THRUST
 from lmcore.geometry.rotations import X_AXIS, Vector, vector
 from lmcore.ground.abort import corrections
@@ -14,9 +13,9 @@ from lmcore.ground.abort.perturbation import MEMO_MILE, Perturbation
 from lmcore.training.sightings import eyepiece
 from lmcore.training.skills import Crew, Doing, GiveUp, skill
 from lmcore.training.skills.alignment import StarCode
-from lmcore.training.skills.flying import point
+from lmcore.training.skills.flying import point, push
 from lmcore.training.skills.telescope import turn_knob
-from lmcore.units import FOOT, POUND_FORCE
+from lmcore.units import FOOT
 
 Miles = Annotated[float, Field(gt=0, le=300)]
 Positive = Annotated[float, Field(gt=0, le=100)]
@@ -128,8 +127,5 @@ def trim_by_meter(crew: Crew, within_ft_s: Positive) -> Doing:
         axis = max(range(3), key=lambda n: abs(to_go[n]))
         if abs(to_go[axis]) <= within_ft_s * FOOT:
             return
-        acceleration = (4 if axis == 0 else 2) * 100 * POUND_FORCE / crew.situation.truth.airframe.mass
-        yield Ttca(*(int(math.copysign(n == axis, to_go[axis])) for n in range(3)))
-        yield from crew.wait(max(0.1, round(abs(to_go[axis]) / acceleration, 1)))
-        yield Ttca(0, 0, 0)
+        yield from push(crew, axis, to_go[axis], four_jets_along_x=True)
         yield from crew.wait(1)

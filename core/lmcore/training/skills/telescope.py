@@ -97,7 +97,7 @@ def centre_body(crew: Crew, within_deg: Annotated[float, Field(ge=0.3, le=30)]) 
 def _tap(crew: Crew, leverage: Vector, sense: float) -> Doing:
     """One impulse, about the axis that does most to move the star that way."""
     axis = int(np.argmax(np.abs(leverage).round(2)))
-    yield from pulse(crew, *(int(math.copysign(n == axis, sense * leverage[axis])) for n in range(3)))
+    yield from pulse(crew, axis, sense * leverage[axis])
 
 
 @skill(hint="Tap the ACA toward the star, and press that line's MARK button as the star drifts across it.")
