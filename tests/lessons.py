@@ -32,14 +32,34 @@ def do(session, *lines):
     return session
 
 
+def seed_for(name, fault):
+    """The first seed at which a drill draws that value of `fault`."""
+    procedure = open_procedure(name)
+    return next(seed for seed in range(100) if procedure.draw(seed).values["fault"] == fault)
+
+
+def advance_until(session, is_wanted):
+    """Lets time pass until the step in hand is one that `is_wanted`."""
+    while not (session.steps.current and is_wanted(session.steps.current.step)):
+        assert not session.finished, "the lesson ended before that step"
+        assert session.elapsed_cs < session.lesson.briefing.time_limit_s * 100, "that step never came"
+        session.advance(20)
+    return session
+
+
 def watched_until(name, step_id, seed=0):
     """A session that the demonstrator has flown until that step is in hand, and then left."""
-    session = Session(open_procedure(name), seed, Mode.WATCH)
-    while not (session.steps.current and session.steps.current.step.id == step_id):
-        assert session.demonstrating, f"the demonstrator never reached the step '{step_id}'"
-        assert session.elapsed_cs < session.lesson.briefing.time_limit_s * 100, f"no step '{step_id}' in time"
-        session.advance(20)
+    session = advance_until(Session(open_procedure(name), seed, Mode.WATCH), lambda step: step.id == step_id)
+    assert session.demonstrating, f"the demonstrator gave up before the step '{step_id}'"
     session.take_over()
+    return session
+
+
+def handed_back(session):
+    """The session once the demonstrator has flown the rest."""
+    session.demonstrate()
+    while fly_on(session):
+        pass
     return session
 
 
@@ -47,9 +67,8 @@ def flown_wrongly(name, step_id, *lines, seed=0, recover=True):
     """The debrief when the student gives these commands at that step, and the demonstrator does the rest."""
     session = do(watched_until(name, step_id, seed), *lines)
     if recover:
-        session.demonstrate()
-    while fly_on(session):
-        pass
+        return debrief(handed_back(session))
+    session.end()
     return debrief(session)
 
 

@@ -4,10 +4,10 @@ import math
 
 import pytest
 
-from lessons import do, watched_until, written
+from lessons import do, handed_back, watched_until, written
 from lmcore import commands
 from lmcore.training.catalogue import open_procedure
-from lmcore.training.flights import fly_demonstration, fly_on
+from lmcore.training.flights import fly_demonstration
 from lmcore.training.log import Actor, Mode
 from lmcore.training.session import Session
 from lmcore.units import FOOT
@@ -157,10 +157,7 @@ def test_taking_over_centres_the_stick_and_the_demonstrator_can_take_it_back():
     assert session.demonstrating
     do(session, "keys V")
     assert (session.demonstrating, session.snapshot().vehicle.aca, session.caption) == (False, (0, 0, 0), "")
-    session.demonstrate()
-    while fly_on(session):
-        pass
-    assert session.grade().passed
+    assert handed_back(session).grade().passed
 
 
 def test_handing_straight_back_does_not_key_the_step_twice():

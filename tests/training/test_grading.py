@@ -2,9 +2,8 @@
 
 import pytest
 
-from lessons import assert_wrong_response_is_explained, do, flown_wrongly, written
+from lessons import assert_wrong_response_is_explained, do, flown_wrongly, seed_for, written
 from lmcore.errors import InputError
-from lmcore.training.catalogue import open_procedure
 from lmcore.training.debrief import debrief
 from lmcore.training.faults import FaultState
 from lmcore.training.log import Arm
@@ -145,14 +144,9 @@ def test_traces_stay_bounded_in_a_long_run():
     assert (rates.times_s[-1], rates.values[-1]) == (3000, pytest.approx(0.5, abs=0.01))
 
 
-def seed_of(fault):
-    procedure = open_procedure("surprise")
-    return next(seed for seed in range(100) if procedure.draw(seed).values["fault"] == fault)
-
-
 @pytest.mark.parametrize("fault", ["jet", "restart", "mass", "aca", "cdu"])
 def test_the_demonstrator_recovers_from_each_surprise(fault):
-    result = flown_wrongly("surprise", "watch", seed=seed_of(fault))
+    result = flown_wrongly("surprise", "watch", seed=seed_for("surprise", fault))
     assert result.grade.score >= 90
     assert result.responses[0].to_recover_s is not None
 
@@ -167,7 +161,9 @@ def test_the_demonstrator_recovers_from_each_surprise(fault):
     ],
 )
 def test_a_wrong_response_to_a_surprise_is_explained(fault, lines, says):
-    assert_wrong_response_is_explained("surprise", "cure", *lines, says=says, seed=seed_of(fault))
+    assert_wrong_response_is_explained(
+        "surprise", "cure", *lines, says=says, seed=seed_for("surprise", fault)
+    )
 
 
 def test_ball_angles_keyed_as_gimbal_angles_are_named():

@@ -2,7 +2,7 @@
 
 import pytest
 
-from lessons import do
+from lessons import advance_until, do
 from lmcore.training.catalogue import open_procedure
 from lmcore.training.log import Mode
 from lmcore.training.session import Session
@@ -10,9 +10,7 @@ from lmcore.training.session import Session
 
 def slipped(name, line, *commands):
     session = Session(open_procedure(name), 1, Mode.WATCH)
-    while not session.steps.current.step.line.startswith(line):
-        session.advance(20)
-    session.advance(100)
+    advance_until(session, lambda step: step.line.startswith(line)).advance(100)
     return do(session, *commands, "wait 3")
 
 
@@ -52,8 +50,7 @@ def test_gimbal_lock_waits_for_the_rates_to_stop_and_for_v41_to_end():
     assert session.steps.current.step.id == "stop"
     do(session, "switch guid-cont ags", "aca 0 0 4", "wait 0.5", "aca 0 0 0", "wait 4")
     do(session, "keys V41N20E +00000E +00000E +00000E")
-    while session.steps.current.step.id == "free":
-        session.advance(20)
+    advance_until(session, lambda step: step.id != "free")
     assert do(session, "keys V40N20E", "wait 1").situation.dsky.lamps == ("NO DAP",)
 
 

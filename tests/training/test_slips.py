@@ -2,18 +2,14 @@
 
 import pytest
 
-from lessons import do, watched_until
-from lmcore.training.flights import fly_on
+from lessons import do, handed_back, watched_until
 
 END_IT, IDLE = "keys V34E", "keys V37E 00E"
 
 
 def recovered(name, step, *slip, seed=0):
     """The session once the demonstrator has done what the checklist says after the slip."""
-    session = do(watched_until(name, step, seed), *slip, "wait 1")
-    session.demonstrate()
-    while fly_on(session):
-        pass
+    session = handed_back(do(watched_until(name, step, seed), *slip, "wait 1"))
     assert session.steps.complete, session.steps.current.step.line
     return session
 

@@ -7,6 +7,7 @@ from pydantic import ValidationError
 
 from crew import display, fly, heading, lamps, registers, start
 from lmcore.wiring.radar import RADAR_SWITCHES
+from lunar_orbit import alarms
 
 RADIUS, SPEED = 1_849_000.0, 1628.4
 LOCK_ON_AHEAD = "keys V41N72E +00000E +00000E V22E 1E P"
@@ -28,10 +29,6 @@ def radar(simulation):
 
 def radar_lamps(simulation):
     return lamps(simulation) - {"NO DAP"}
-
-
-def alarms(simulation):
-    return [event.data["code"] for event in simulation.journal.events if event.kind == "alarm"]
 
 
 def downlink(simulation):
