@@ -65,7 +65,7 @@ def test_a_run_is_offered_after_a_kill_but_not_while_its_window_lives(sit, qtbot
     victim.window.runs.autosave.save()
     qtbot.waitUntil(saved.exists)
     student = sit("docked")
-    assert student.window.runs.offer_left_over() == ("", None)
+    assert student.window.runs.offer_left_over() == ("", [])
 
     left = Path(shutil.copy(saved, saved.with_stem("20000101-000000")))  # a file whose process is gone
     student.window.side.notify(*student.window.runs.offer_left_over())

@@ -22,8 +22,7 @@ from PySide6.QtWidgets import (
 from lmtrainer import theme
 from lmtrainer.devices.gamepads import Gamepads, Pad
 from lmtrainer.devices.pad_bindings import AXES, BUTTONS, Binding, Profile
-from lmtrainer.panels.text import button, plain_label
-from lmtrainer.panels.widgets import labelled
+from lmtrainer.panels.widgets import button, dialog_button, labelled, plain_label
 
 _LABELS = {name: directions[0] for name, directions in AXES.items()} | BUTTONS
 _HAT_DIRECTIONS = {"1": "up", "2": "right", "4": "down", "8": "left"}
@@ -177,7 +176,8 @@ class PadDialog(QDialog):
         shaping.addStretch()
         shaping.addWidget(button("Defaults", "Forget this controller's changes", self._restore_defaults))
         grid.addLayout(shaping, len(_LABELS), 0, 1, 5)
-        closer = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        closer = QDialogButtonBox()
+        dialog_button(closer, QDialogButtonBox.StandardButton.Close, "Changes are kept as they are made")
         closer.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
         for part in (self.devices, self.prompt, self._table, closer):

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QToolButton, QWidget
 from lmcore.snapshot import Snapshot
 from lmcore.timecodes import format_get
 from lmtrainer import theme
+from lmtrainer.panels.widgets import labelled
 from lmtrainer.window.flight import WARPS, Flight
 
 
@@ -29,9 +30,8 @@ class ClockBar(QWidget):
             warp: self._button(f"{warp}×", f"Run at {warp} times real time", partial(flight.set_warp, warp))
             for warp in WARPS
         }
-        self._button("Rewind…", "Go back to an earlier moment and fly on from there", rewind).setCheckable(
-            False
-        )
+        back = self._button("Rewind…", "Go back to an earlier moment and fly on from there", rewind)
+        back.setCheckable(False)
         flight.pace_changed.connect(self._show_pace)
         flight.frame.connect(self._show_time)
         self._show_pace()
@@ -50,10 +50,8 @@ class ClockBar(QWidget):
             clicked()
             self._show_pace()
 
-        button = QToolButton()
+        button = labelled(QToolButton(), tip, tip)
         button.setText(text)
-        button.setToolTip(tip)
-        button.setAccessibleName(tip)
         button.setCheckable(True)
         button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the Simulation menu has the same, with shortcuts
         button.clicked.connect(act)

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from lmtrainer.input.keyboard_bindings import ACA, ACTIONS, AOT, CLOCK, DSKY, ENGINE, TTCA, Bindings, key_name
-from lmtrainer.panels.text import plain_label
+from lmtrainer.panels.widgets import dialog_button, flat_list, plain_label
 
 _COLUMNS = ((DSKY,), (ACA, TTCA, ENGINE), (AOT, CLOCK))
 _ADVICE = (
@@ -45,10 +45,12 @@ class KeysDialog(QDialog):
             columns.addWidget(self._action_list(groups))
         columns.addWidget(self._menu_list(shortcuts))
         standard = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(standard.RestoreDefaults | standard.Close)
-        buttons.button(standard.RestoreDefaults).setAutoDefault(False)  # Enter must not wipe the keys
+        buttons = QDialogButtonBox()
+        restore = dialog_button(buttons, standard.RestoreDefaults, "Forget every change to the keys")
+        restore.setAutoDefault(False)  # Enter must not wipe the keys
+        restore.clicked.connect(self._restore_defaults)
+        dialog_button(buttons, standard.Close, "Changes are kept as they are made")
         buttons.rejected.connect(self.reject)
-        buttons.button(standard.RestoreDefaults).clicked.connect(self._restore_defaults)
         layout = QVBoxLayout(self)
         layout.addLayout(columns)
         layout.addWidget(self.advice)
@@ -57,7 +59,7 @@ class KeysDialog(QDialog):
         self._show_keys()
 
     def _action_list(self, groups: tuple[str, ...]) -> QTreeWidget:
-        tree = _list(groups[0])
+        tree = _list(groups[0], "Double-click a row, or press Enter, to change its key")
         for group in groups:
             heading = _heading(tree, group)
             for name, action in ACTIONS.items():
@@ -69,7 +71,7 @@ class KeysDialog(QDialog):
         return tree
 
     def _menu_list(self, shortcuts: list[QAction]) -> QTreeWidget:
-        tree = _list("Menu shortcuts")
+        tree = _list("Menu shortcuts", "These cannot be changed")
         heading = _heading(tree, "Menus (fixed)")
         for action in shortcuts:
             keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
@@ -125,12 +127,8 @@ class KeysDialog(QDialog):
         self.changed.emit()
 
 
-def _list(name: str) -> QTreeWidget:
-    tree = QTreeWidget()
-    tree.setAccessibleName(name)
-    tree.setColumnCount(2)
-    tree.setHeaderHidden(True)
-    tree.setRootIsDecorated(False)
+def _list(name: str, tip: str) -> QTreeWidget:
+    tree = flat_list(QTreeWidget(), name, tip)
     tree.setItemsExpandable(False)
     tree.setIndentation(8)
     tree.setStyleSheet("QTreeView::item { padding: 2px 4px; }")

@@ -21,6 +21,7 @@ from lmtrainer.input.keyboard import Keyboard
 from lmtrainer.input.keyboard_bindings import Bindings
 from lmtrainer.instruments import sticks
 from lmtrainer.panels.lesson.side import SidePane
+from lmtrainer.panels.widgets import set_title
 from lmtrainer.settings import SettingsFile
 from lmtrainer.window import layout
 from lmtrainer.window.captions import Caption, KeyEcho
@@ -162,7 +163,7 @@ class MainWindow(QMainWindow):
     def _show_new_run(self) -> None:
         session = self.flight.session
         self.let_go()
-        self.setWindowTitle(f"{session.procedure.heading.title} - LM Trainer")
+        set_title(self, f"{session.procedure.heading.title} - LM Trainer")
         self._saying.stop()
         self.echo.clear()
         self.side.clear_notices()

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QInputDialog, QMenu, QMenuBar, QMessageBox
 
 from lmcore.training.lesson import View
 from lmcore.training.log import Mode
-from lmtrainer.panels.text import message
+from lmtrainer.panels.widgets import message
 from lmtrainer.window.flight import WARPS
 from lmtrainer.window.keys_dialog import KeysDialog
 

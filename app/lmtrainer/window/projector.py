@@ -48,6 +48,7 @@ class Projector(QWidget):
     def __init__(self, main: QWidget, flight: Flight, names: Collection[str]) -> None:
         super().__init__(main, Qt.WindowType.Window)
         self.setWindowTitle("Projector")
+        self.setAccessibleName("Projector")
         self.caption, self.echo = Caption(lines=2.6), KeyEcho()
         self.instruments: dict[str, Any] = {}
         self.choices: dict[str, QAction] = {}

@@ -13,7 +13,7 @@ from lmcore.timecodes import format_get
 from lmcore.training.flights import Replay
 from lmcore.training.log import Run
 from lmcore.training.session import Session
-from lmtrainer.panels.text import plain_label
+from lmtrainer.panels.widgets import dialog_button, labelled, plain_label
 from lmtrainer.window.captions import echo_text
 
 _FIRST_OFFER_S = 30
@@ -35,11 +35,14 @@ class RewindDialog(QDialog):
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setMaximum(self._now_s)
         self.slider.setPageStep(_FIRST_OFFER_S)
-        self.slider.setAccessibleName("Seconds from the start of the run")
+        labelled(self.slider, "Seconds from the start of the run", "The moment to go back to")
         self.slider.setValue(self._now_s - _FIRST_OFFER_S)
         self.slider.valueChanged.connect(self._describe)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        buttons.addButton("Rewind", QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        buttons = QDialogButtonBox()
+        dialog_button(buttons, QDialogButtonBox.StandardButton.Cancel, "Fly on from the present")
+        rewind = buttons.addButton("Rewind", QDialogButtonBox.ButtonRole.AcceptRole)
+        rewind.setToolTip("Go back to that moment, paused")
+        rewind.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         column = QVBoxLayout(self)

@@ -18,7 +18,8 @@ from lmcore.training.runfile import SUFFIX, load_run, save_run
 from lmcore.training.session import Session
 from lmcore.training.tables import clock
 from lmtrainer.panels import file_dialogs
-from lmtrainer.panels.text import message
+from lmtrainer.panels.lesson.side import Answer
+from lmtrainer.panels.widgets import message
 from lmtrainer.settings import SettingsFile
 from lmtrainer.targets import check_docks, read_target
 from lmtrainer.window.autosave import Autosave, discard
@@ -124,20 +125,25 @@ class Runs(QObject):
         self._folder = path.parent
         use(path)
 
-    def offer_left_over(self) -> tuple[str, dict[str, Callable[[], object]] | None]:
+    def offer_left_over(self) -> tuple[str, list[Answer]]:
         """The text and the answers of a notice about an unfinished run; no text if there is none."""
         if (path := self.autosave.left_over()) is None:
-            return "", None
+            return "", []
+        drop = Answer("Discard", "Delete the unfinished run", partial(discard, path))
         try:
             run = load_run(path)
             title = run.procedure.heading.title
         except InputError as error:
-            return f"The unfinished run cannot be resumed. {error}", {"Discard": partial(discard, path)}
-        return f"“{title}” was left unfinished at {clock(run.elapsed_cs)}.", {
-            "Resume": partial(self.resume, run, partial(self.autosave.take_over, path)),
-            "Later": lambda: None,
-            "Discard": partial(discard, path),
-        }
+            return f"The unfinished run cannot be resumed. {error}", [drop]
+        return f"“{title}” was left unfinished at {clock(run.elapsed_cs)}.", [
+            Answer(
+                "Resume",
+                "Fly on from there",
+                partial(self.resume, run, partial(self.autosave.take_over, path)),
+            ),
+            Answer("Later", "Keep it, to be offered at the next launch"),
+            drop,
+        ]
 
     def rescue(self, error: BaseException) -> None:
         """After an unexpected exception: pause, save, and say where. The same fault is told only once."""

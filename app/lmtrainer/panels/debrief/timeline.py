@@ -1,7 +1,5 @@
 """The timeline as a table, in which a row chooses a moment."""
 
-from html import escape
-
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
@@ -10,6 +8,7 @@ from lmcore.training.debrief import Debrief
 from lmcore.training.tables import timeline_table
 from lmcore.training.timeline import Category
 from lmtrainer import theme
+from lmtrainer.panels.rich_text import tooltip
 from lmtrainer.panels.widgets import flat_list
 
 _COLOURS = {Category.ERROR: theme.BAD, Category.MALFUNCTION: theme.CAUTION, Category.STEP: theme.GOOD}
@@ -29,7 +28,7 @@ class TimelineView(QTreeWidget):
             item = QTreeWidgetItem(self, cells)
             item.setData(0, Qt.ItemDataRole.UserRole, happening.elapsed_cs)
             item.setForeground(1, QColor(_COLOURS.get(happening.category, theme.MUTED)))
-            item.setToolTip(2, f"<p>{escape(happening.text)}</p>")
+            item.setToolTip(2, tooltip(happening.text))
         self.header().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
         self.setColumnWidth(2, 100)
         self.currentItemChanged.connect(self._chosen)

@@ -27,8 +27,7 @@ from lmtrainer import theme
 from lmtrainer.panels.debrief.plots import TracePlot
 from lmtrainer.panels.debrief.timeline import TimelineView
 from lmtrainer.panels.file_dialogs import ask_to_save
-from lmtrainer.panels.text import button, plain_label
-from lmtrainer.panels.widgets import fit_on_screen, labelled
+from lmtrainer.panels.widgets import button, fit_on_screen, labelled, plain_label, set_title
 
 _TABLE = ' width="100%" cellpadding="4" style="border-collapse:collapse; margin-bottom:14px"'
 _STYLE = f"""
@@ -46,7 +45,7 @@ class DebriefWindow(QWidget):
         super().__init__(parent, Qt.WindowType.Window)
         self.debrief = debrief(session)
         self.model: Debrief | None = None
-        self.setWindowTitle(f"Debrief: {self.debrief.title}")
+        set_title(self, f"Debrief: {self.debrief.title}")
         self.results = labelled(QTextBrowser(openLinks=False), "Results")
         self.results.document().setDefaultStyleSheet(_STYLE)
         self.results.document().setDocumentMargin(12)

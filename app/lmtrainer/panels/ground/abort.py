@@ -26,8 +26,7 @@ from lmtrainer.panels.ground.base import DeskPanel
 from lmtrainer.panels.ground.burn_sight import BurnSight
 from lmtrainer.panels.ground.calculator import HandCalculator
 from lmtrainer.panels.plots.axes import quiet_plot
-from lmtrainer.panels.text import button, plain_label
-from lmtrainer.panels.widgets import labelled
+from lmtrainer.panels.widgets import button, labelled, plain_label
 
 _COLUMN_WIDTH = 215
 
@@ -44,11 +43,14 @@ class AbortPanel(DeskPanel):
             "The latest fixes with their error, the range, and the stop watch",
         )
         self._pages = QStackedWidget()
-        self.tabs = labelled(QTabBar(), "Page", "Work out a burn, then fly it")
+        self.tabs = labelled(QTabBar(), "Page")
         self._pages.addWidget(self.calculator)
         self._pages.addWidget(self._flying_page())
-        self.tabs.addTab("Calculator")
-        self.tabs.addTab("Burn and plot")
+        for title, tip in (
+            ("Calculator", "Work out a burn"),
+            ("Burn and plot", "Fly the burn, and see its result"),
+        ):
+            self.tabs.setTabToolTip(self.tabs.addTab(title), tip)
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.tabs.currentChanged.connect(self._pages.setCurrentIndex)
         layout = QHBoxLayout(self)

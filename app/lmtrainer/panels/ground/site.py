@@ -30,8 +30,7 @@ from lmtrainer.panels.ground.base import DeskPanel, allow_truth, truth_box
 from lmtrainer.panels.ground.residual_plots import ResidualPlots
 from lmtrainer.panels.ground.site_forms import ProcessPage, VectorsPage, WeightsPage
 from lmtrainer.panels.ground.site_map import SiteMap
-from lmtrainer.panels.text import button, plain_label
-from lmtrainer.panels.widgets import labelled, row, set_choices
+from lmtrainer.panels.widgets import add_page, button, labelled, plain_label, row, set_choices
 
 _FRAMES_PER_COMMAND = 80  # which keeps a command within the longest line
 _MOST_IMPORTED = 5000
@@ -73,9 +72,10 @@ class SitePanel(DeskPanel):
         return QSize(935, 600)
 
     def _controls(self) -> QWidget:
-        pages = labelled(QTabWidget(), "Manual entries", "")
-        for page, title in ((self.process, "Process"), (self.weights, "Weights"), (self.vectors, "Vectors")):
-            pages.addTab(page, title)
+        pages = labelled(QTabWidget(), "Manual entries")
+        add_page(pages, self.process, "Process", "Fit a batch, and tag its observations")
+        add_page(pages, self.weights, "Weights", "How much each type of observation and the start count")
+        add_page(pages, self.vectors, "Vectors", "The places that are kept, and new ones")
         column = QWidget()
         column.setFixedWidth(275)
         layout = QVBoxLayout(column)

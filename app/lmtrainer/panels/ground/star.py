@@ -16,8 +16,7 @@ from lmcore.sky.stars import NAVIGATION_STARS
 from lmcore.snapshot import Snapshot
 from lmcore.timecodes import format_get
 from lmtrainer.panels.ground.base import DeskPanel, allow_truth, truth_box
-from lmtrainer.panels.text import button, plain_label
-from lmtrainer.panels.widgets import row
+from lmtrainer.panels.widgets import button, plain_label, row
 
 _COLUMNS = ("Star vector, navigation base", "X", "Y", "Z", "From the truth")
 _METHODS = ("Timed readings (ground)", "As if simultaneous (P57)", "Truth")

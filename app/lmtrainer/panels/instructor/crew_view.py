@@ -8,8 +8,8 @@ from lmcore.training.session import Session
 from lmcore.training.tables import clock
 from lmcore.training.timeline import latest_actions
 from lmtrainer import theme
-from lmtrainer.panels.text import Page, plain_label, table
-from lmtrainer.panels.widgets import labelled
+from lmtrainer.panels.rich_text import Page, table
+from lmtrainer.panels.widgets import labelled, plain_label
 
 _ACTIONS_SHOWN = 3
 

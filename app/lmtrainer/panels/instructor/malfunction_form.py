@@ -20,8 +20,7 @@ from lmcore.errors import InputError
 from lmcore.malfunctions import MALFUNCTIONS, Malfunction, MalfunctionKind
 from lmcore.training.log import Arm
 from lmcore.training.session import Session
-from lmtrainer.panels.text import button, plain_label
-from lmtrainer.panels.widgets import labelled, narrow
+from lmtrainer.panels.widgets import button, labelled, narrow, plain_label
 
 _KINDS = tuple(MALFUNCTIONS.values())
 

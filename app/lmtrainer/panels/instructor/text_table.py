@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from lmtrainer import theme
-from lmtrainer.panels.text import as_html
+from lmtrainer.panels.rich_text import tooltip
 from lmtrainer.panels.widgets import flat_list
 
 
@@ -33,6 +33,6 @@ class TextTable(QTreeWidget):
             item = self.topLevelItem(number) or QTreeWidgetItem(self)
             for column, cell in enumerate(cells):
                 item.setText(column, cell)
-                item.setToolTip(column, f"<p>{as_html(cell)}</p>" if cell else "")
+                item.setToolTip(column, tooltip(cell))
                 item.setForeground(column, QColor(theme.CAUTION if stands_out else theme.TEXT))
         self.rows = rows

@@ -32,8 +32,7 @@ from lmtrainer.panels.file_dialogs import ask_to_save
 from lmtrainer.panels.instructor.crew_view import CrewView
 from lmtrainer.panels.instructor.malfunction_form import MalfunctionForm
 from lmtrainer.panels.instructor.text_table import TextTable
-from lmtrainer.panels.text import button, plain_label
-from lmtrainer.panels.widgets import fit_on_screen, labelled
+from lmtrainer.panels.widgets import button, fit_on_screen, labelled, plain_label
 
 _REFRESH_MS = 200
 

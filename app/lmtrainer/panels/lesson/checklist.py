@@ -7,7 +7,7 @@ from PySide6.QtGui import QResizeEvent
 from lmcore.training.checklist import ChecklistLine, StepState
 from lmcore.training.session import Session
 from lmtrainer import theme
-from lmtrainer.panels.text import Page, as_html, paragraphs
+from lmtrainer.panels.rich_text import Page, as_html, paragraphs
 
 _MARKS = {
     StepState.DONE: ("✓", theme.GOOD),

@@ -5,7 +5,8 @@ from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 from lmcore.training.coach import Advice, advise, reference
 from lmcore.training.session import Session
 from lmtrainer import theme
-from lmtrainer.panels.text import Page, TextBox, as_html, paragraphs, table
+from lmtrainer.panels.rich_text import Page, as_html, paragraphs, table
+from lmtrainer.panels.widgets import TextBox, add_page, labelled
 
 
 class CoachPane(QTabWidget):
@@ -13,7 +14,7 @@ class CoachPane(QTabWidget):
         super().__init__()
         self.advice, self.topics = Page("Coach"), Page("Verbs, nouns and alarms")
         self.search = TextBox(placeholderText="Such as V49, N22, 405 or gimbal", clearButtonEnabled=True)
-        self.search.setAccessibleName("Search the verbs, nouns and alarms")
+        labelled(self.search, "Search the verbs, nouns and alarms", "Type a number or a word (Ctrl+F)")
         self.search.textChanged.connect(self._look_up)
         self.obstacles: tuple[str, ...] = ()  # the titles of its warnings
         self._title = ""
@@ -23,8 +24,8 @@ class CoachPane(QTabWidget):
         column.setSpacing(2)
         column.addWidget(self.search)
         column.addWidget(self.topics)
-        self.addTab(self.advice, "Coach")
-        self.addTab(index, "Verbs, nouns, alarms")
+        add_page(self, self.advice, "Coach", "What the DSKY is showing, and what you can do about it")
+        add_page(self, index, "Verbs, nouns, alarms", "Look one up (Ctrl+F)")
         self.currentChanged.connect(self._look_up)
 
     def start_search(self) -> None:

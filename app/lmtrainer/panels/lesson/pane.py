@@ -8,12 +8,14 @@ from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabWidget, QVBoxLayout, Q
 
 from lmcore.training.checklist import StepState
 from lmcore.training.log import Mode
+from lmcore.training.tables import clock
 from lmtrainer import theme
 from lmtrainer.panels.lesson.checklist import ChecklistPage
 from lmtrainer.panels.lesson.coach import CoachPane
 from lmtrainer.panels.lesson.picker import MODE_TIPS
 from lmtrainer.panels.lesson.questions import Questions
-from lmtrainer.panels.text import Page, button, paragraphs, plain_label, table
+from lmtrainer.panels.rich_text import Page, paragraphs, table
+from lmtrainer.panels.widgets import add_page, button, plain_label
 from lmtrainer.window.flight import Flight
 
 _BRIEFING, _CHECKLIST, _PAD = range(3)
@@ -34,8 +36,9 @@ class LessonPane(QWidget):
         self.briefing, self.checklist, self.pad = Page("Briefing"), ChecklistPage(), Page("PAD")
         self.questions, self.coach = Questions(flight.send), CoachPane()
         self.tabs = QTabWidget()
-        for page in (self.briefing, self.checklist, self.pad):
-            self.tabs.addTab(page, page.accessibleName())
+        add_page(self.tabs, self.briefing, "Briefing", "The whole task")
+        add_page(self.tabs, self.checklist, "Checklist", "The steps, which tick themselves")
+        add_page(self.tabs, self.pad, "PAD", "The figures read up from the ground")
         self._make_buttons()
         self._lay_out()
 
@@ -147,10 +150,8 @@ class LessonPane(QWidget):
                 f"{'✓ Passed' if grade.passed else '✗ Not passed'}, with a score of {grade.score} out of 100"
             )
         if session.mode is Mode.TEST:
-            minutes, seconds = divmod(
-                round(session.lesson.briefing.time_limit_s) - session.elapsed_cs // 100, 60
-            )
-            return f"Test: no aids. {minutes}:{seconds:02d} left"
+            left_s = round(session.lesson.briefing.time_limit_s) - session.elapsed_cs // 100
+            return f"Test: no aids. {clock(100 * left_s)} left"
         return f"{session.mode.title()}: {'the demonstrator flies' if session.demonstrating else 'you fly'}"
 
     def _buttons_now(self) -> tuple[str, ...]:

@@ -12,7 +12,8 @@ from lmcore.training.log import Mode
 from lmcore.training.procedure import Procedure
 from lmcore.training.progress import Progress, Standing
 from lmtrainer import theme
-from lmtrainer.panels.text import Page, as_html, button, paragraphs, plain_label
+from lmtrainer.panels.rich_text import Page, as_html, paragraphs
+from lmtrainer.panels.widgets import button, flat_list, plain_label
 
 MODE_TIPS = {
     Mode.WATCH: "A demonstrator flies it and says why. You can take over at any moment.",
@@ -69,11 +70,7 @@ class Picker(QWidget):
         column.addLayout(modes)
 
     def _course_list(self) -> _CourseList:
-        tree = _CourseList()
-        tree.setAccessibleName("Lessons")
-        tree.setColumnCount(2)
-        tree.setHeaderHidden(True)
-        tree.setRootIsDecorated(False)
+        tree = flat_list(_CourseList(), "Lessons", "Double-click a lesson, or press Enter, to start it")
         tree.setStyleSheet("QTreeView::item { padding: 2px 3px; }")
         tree.header().setStretchLastSection(False)
         tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)

@@ -9,7 +9,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from lmcore.commands import Command, Report
-from lmtrainer.panels.text import TextBox, button, plain_label
+from lmtrainer.panels.widgets import TextBox, button, labelled, plain_label
 
 _LARGEST = 1e12
 
@@ -61,7 +61,7 @@ class Questions(QWidget):
         for row, (name, label) in enumerate(questions):
             box = self.boxes[name] = _AnswerBox(placeholderText="type it", maxLength=24)
             box.left.connect(self.closed)
-            box.setAccessibleName(label)
+            labelled(box, label, "Type the figure and press Enter (F4 comes here, Esc leaves)")
             box.setFixedWidth(6 * self.fontMetrics().lineSpacing())
             box.returnPressed.connect(partial(self._entered, name))
             self._grid.addWidget(plain_label(label), row, 0)

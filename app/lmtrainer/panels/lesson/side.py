@@ -1,7 +1,8 @@
 """The column beside the cockpit: notices over either the course or the lesson in hand."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QResizeEvent
@@ -11,21 +12,27 @@ from lmcore.training.progress import Progress
 from lmtrainer import theme
 from lmtrainer.panels.lesson.pane import LessonPane
 from lmtrainer.panels.lesson.picker import Picker
-from lmtrainer.panels.text import button, plain_label
+from lmtrainer.panels.widgets import button, plain_label
 from lmtrainer.window.flight import Flight
 
 _MOST_NOTICES = 2
 
 
+class Answer(NamedTuple):
+    text: str
+    tip: str
+    act: Callable[[], object] = lambda: None
+
+
 class Notice(QFrame):
     """A message that waits without stopping anything. Any of its buttons removes it."""
 
-    def __init__(self, text: str, answers: Mapping[str, Callable[[], object]]) -> None:
+    def __init__(self, text: str, answers: Sequence[Answer]) -> None:
         super().__init__()
         self.text = text
         self.setObjectName("notice")
         self.setStyleSheet(f"#notice {{ border: 1px solid {theme.CAUTION}; border-radius: 4px; }}")
-        self.buttons = {name: button(name, "", partial(self._answer, act)) for name, act in answers.items()}
+        self.buttons = {name: button(name, tip, partial(self._answer, act)) for name, tip, act in answers}
         row, column = QHBoxLayout(), QVBoxLayout(self)
         row.addStretch()
         for each in self.buttons.values():
@@ -64,11 +71,11 @@ class SidePane(QWidget):
     def notices(self) -> list[Notice]:
         return [notice for notice in self.findChildren(Notice) if not notice.isHidden()]
 
-    def notify(self, text: str, answers: Mapping[str, Callable[[], object]] | None = None) -> None:
+    def notify(self, text: str, answers: Sequence[Answer] = ()) -> None:
         if text and text not in (notice.text for notice in self.notices):
             for old in self.notices[: 1 - _MOST_NOTICES]:
                 old.dismiss()
-            notice = Notice(text, answers or {"OK": lambda: None})
+            notice = Notice(text, answers or [Answer("OK", "Remove this notice")])
             self._column.insertWidget(0, notice)
             notice.show()
 

@@ -16,8 +16,7 @@ from lmcore.telemetry import Telemetry, as_csv
 from lmtrainer.panels.enlarging import enlarge_lettering, enlargement
 from lmtrainer.panels.file_dialogs import ask_to_save
 from lmtrainer.panels.plots.chart import Chart
-from lmtrainer.panels.text import button, message
-from lmtrainer.panels.widgets import labelled
+from lmtrainer.panels.widgets import button, labelled, message
 
 _TURN_MS = 60  # when the frames stop, a timer finishes the round
 _LEAP_S = 10  # after more than this between two frames, all the charts are drawn at once

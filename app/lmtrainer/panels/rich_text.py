@@ -1,27 +1,14 @@
-"""Labels, buttons and messages whose text is never taken for markup."""
+"""Rich text made from plain text, which is escaped, and the page that shows it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from html import escape
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QFrame, QLabel, QLineEdit, QMessageBox, QPushButton, QTextBrowser, QWidget
+from PySide6.QtWidgets import QFrame, QTextBrowser
 
 from lmtrainer import theme
 
 _SHORT_LABEL, _SHORT_TEXT = 9, 45  # characters
-
-
-def plain_label(text: str = "", role: str | None = None, scale: float = 1.0, wrap: bool = True) -> QLabel:
-    label = QLabel(text)
-    label.setTextFormat(Qt.TextFormat.PlainText)
-    label.setWordWrap(wrap)
-    label.setProperty("role", role)
-    if scale != 1:
-        font = label.font()
-        font.setPointSizeF(font.pointSizeF() * scale)
-        label.setFont(font)
-    return label
 
 
 def as_html(text: str) -> str:
@@ -48,6 +35,11 @@ def table(rows: Sequence[tuple[str, str]], label_colour: str = theme.MUTED) -> s
     return f'<table cellspacing="0" style="margin-bottom: 5px">{cells}</table>' if cells else ""
 
 
+def tooltip(text: str) -> str:
+    """Qt guesses whether a tooltip is markup, so it is always given some."""
+    return f"<p>{as_html(text)}</p>" if text else ""
+
+
 class Page(QTextBrowser):
     """Rich text that keeps its place when it changes, and that a click does not give the keyboard."""
 
@@ -70,32 +62,3 @@ class Page(QTextBrowser):
         self.setHtml(html)
         self.verticalScrollBar().setValue(place)
         return True
-
-
-class TextBox(QLineEdit):
-    """Keeps every key but Esc to itself: Enter here is not ENTR on the DSKY."""
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        super().keyPressEvent(event)
-        event.setAccepted(event.key() != Qt.Key.Key_Escape)
-
-
-def button(text: str, tip: str, clicked: Callable[[], object], primary: bool = False) -> QPushButton:
-    """A button that a click works without taking the keyboard from the cockpit."""
-    made = QPushButton(text, autoDefault=True)  # Enter presses it, once Tab has reached it
-    made.setToolTip(tip)
-    made.clicked.connect(lambda: clicked())
-    made.setProperty("role", "primary" if primary else None)
-    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    return made
-
-
-def message(
-    parent: QWidget, title: str, text: str, icon: QMessageBox.Icon = QMessageBox.Icon.Warning
-) -> QMessageBox:
-    """A message box, for the caller to `open`."""
-    box = QMessageBox(icon, title, text, QMessageBox.StandardButton.Ok, parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    return box
