@@ -50,6 +50,15 @@ def on_surface(gimbal_deg=(346, 5.2, 356.6), misalignment_deg=(0, 0, 0), aligned
     return start(**usual | tables)
 
 
+def tranquility_base():
+    """Eagle stood 13 degrees left of west, pitched back 4.5 degrees."""
+    return start(
+        clock={"launch": "1969-07-16T13:32:00Z", "get": "122:17:00"},
+        site={"latitude_deg": 0.674, "longitude_deg": 23.473},
+        vehicle={"configuration": "ascent", "landed": True, "heading_deg": 257, "tilt_deg": [4.5, 0]},
+    )
+
+
 def error_deg(simulation):
     return math.degrees(simulation.snapshot().platform_error)
 

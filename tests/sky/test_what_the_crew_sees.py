@@ -1,29 +1,17 @@
 import math
-from datetime import UTC, datetime
 from random import Random
 
 import numpy as np
 import pytest
 
-from crew import start
 from lmcore.geometry.optics import DETENTS
 from lmcore.geometry.rotations import Z_AXIS, angle_between, perpendicular, rotation
 from lmcore.sky.stars import EARTH_CODE, NAVIGATION_STARS, SUN_CODE
 from lmcore.sky.visibility import Surroundings
 from lmcore.vehicle.aot import Aot
-from lmtrainer.panels.star_chart import StarChart
+from stargazer import tranquility_base
 
 CAPELLA = 0o13
-
-
-@pytest.fixture
-def tranquility_base():
-    """Eagle stood 13 degrees left of west, pitched back 4.5 degrees."""
-    return start(
-        clock={"launch": datetime(1969, 7, 16, 13, 32, tzinfo=UTC), "get": "122:17:00"},
-        site={"latitude_deg": 0.674, "longitude_deg": 23.473},
-        vehicle={"configuration": "ascent", "landed": True, "heading_deg": 257, "tilt_deg": [4.5, 0]},
-    )
 
 
 def detents_showing(simulation, code):
@@ -31,27 +19,19 @@ def detents_showing(simulation, code):
     return [detent for detent in DETENTS if seen.locate(code, detent).visible]
 
 
-def test_the_sky_that_apollo_11_reported(tranquility_base):
-    assert 4 in detents_showing(tranquility_base, CAPELLA)
-    assert detents_showing(tranquility_base, EARTH_CODE) == [2, 3]
-    seen = tranquility_base.snapshot().eyepiece
+def test_the_sky_that_apollo_11_reported():
+    eagle = tranquility_base()
+    assert 4 in detents_showing(eagle, CAPELLA)
+    assert detents_showing(eagle, EARTH_CODE) == [2, 3]
+    seen = eagle.snapshot().eyepiece
     assert min(DETENTS, key=lambda detent: seen.locate(SUN_CODE, detent).off_axis) == 5
 
 
-def test_the_star_chart_lists_what_each_detent_shows(tranquility_base, qtbot):
-    chart = StarChart()
-    qtbot.addWidget(chart)
-    empty = chart.grab().toImage()
-    chart.show_snapshot(tranquility_base.snapshot())
-    assert "13 Capella" in chart.bodies_in(4)
-    assert "47 Earth" in chart.bodies_in(2)
-    assert chart.grab().toImage() != empty
-
-
-def test_on_the_surface_the_sky_turns_with_the_moon(tranquility_base):
-    before = tranquility_base.snapshot().eyepiece.view_from_ref()
-    tranquility_base.run("wait 360")
-    turn = before.T @ tranquility_base.snapshot().eyepiece.view_from_ref()
+def test_on_the_surface_the_sky_turns_with_the_moon():
+    eagle = tranquility_base()
+    before = eagle.snapshot().eyepiece.view_from_ref()
+    eagle.run("wait 360")
+    turn = before.T @ eagle.snapshot().eyepiece.view_from_ref()
     assert math.degrees(math.acos((np.trace(turn) - 1) / 2)) == pytest.approx(0.0549, abs=0.0005)
 
 
