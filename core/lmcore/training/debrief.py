@@ -6,7 +6,8 @@ from lmcore.commands import Attitude, Rates, Repair, Uplink
 from lmcore.training.faults import Incident
 from lmcore.training.grading import GoalResult, Grade
 from lmcore.training.log import Actor, Mode, Request
-from lmcore.training.marks import MarkRecord, flawed_marks, verdict_on_marks
+from lmcore.training.mark_verdicts import flawed_marks, verdict_on_marks
+from lmcore.training.marks import MarkRecord
 from lmcore.training.session import Session
 from lmcore.training.timeline import Category, Happening, timeline
 from lmcore.training.traces import Trace

@@ -21,7 +21,8 @@ from lmcore.training.ending import Ending
 from lmcore.training.faults import Faults
 from lmcore.training.grading import Grade, Grader
 from lmcore.training.log import Actor, Arm, Deed, Disarm, Entry, Mode, Request, Run
-from lmcore.training.marks import MarkBook, verdict_on_one
+from lmcore.training.mark_verdicts import verdict_on_one
+from lmcore.training.marks import MarkBook
 from lmcore.training.procedure import Procedure
 from lmcore.training.sightings import stage_of
 from lmcore.training.situation import CHECK_PERIOD_CS, Situation

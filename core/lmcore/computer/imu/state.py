@@ -36,7 +36,6 @@ class Imu(Subsystem):
         self.aligned = pad.aligned  # REFSMFLG
         self.preferred: Matrix = np.eye(3)
         self.preferred_stored = False  # PFRATFLG
-        self.usable = True  # by the autopilot: not in coarse align, caged or zeroing
         self.coarse = False
         self.caged = False  # or switched off
         self.near_lock = False
@@ -69,6 +68,11 @@ class Imu(Subsystem):
         return self._zeroing is not None
 
     @property
+    def usable(self) -> bool:
+        """By the autopilot."""
+        return not (self.coarse or self.caged or self._zeroing)
+
+    @property
     def initializing(self) -> bool:
         """Caged, or zeroing after that or after a fresh start. It ignores V40 to V42."""
         return self.caged or self._turning_on
@@ -99,7 +103,6 @@ class Imu(Subsystem):
             self._settling = self.computer.agenda.after(_FAILURE_IGNORED_CS, self._end_settling)
         self.coarse = on
         self.computer.hardware.set_coarse_align(on)
-        self._update_usable()
 
     def start_cdu_zero(self) -> None:
         """Leaves coarse align, and has the counters find the gimbals afresh. It takes `CDU_ZERO_CS`."""
@@ -113,7 +116,6 @@ class Imu(Subsystem):
 
     def _end_cdu_zero(self) -> None:
         self._zeroing, self._turning_on = None, False
-        self._update_usable()
         self._report_failures()
 
     def _end_settling(self) -> None:
@@ -124,9 +126,6 @@ class Imu(Subsystem):
     def _turn_on(self) -> None:
         self._turning_on = True
         self.start_cdu_zero()
-
-    def _update_usable(self) -> None:
-        self.usable = not (self.coarse or self.caged or self.zeroing)
 
     def _monitor(self) -> None:
         hardware = self.computer.hardware
