@@ -314,3 +314,18 @@ def test_the_eyepiece_is_magnified_for_the_demonstrators_marks_and_not_for_the_n
     assert eyepiece.zoom == 8
     student.choose("Reset")
     assert eyepiece.zoom == 1
+
+
+@pytest.mark.parametrize(
+    ("passed", "offered"), [("v48", "dsky-basics"), ("dsky-basics", "p52"), ("p52", None)]
+)
+def test_a_short_way_in_is_offered_until_the_first_p52_is_passed(sit, passed, offered):
+    user_path("progress.json").write_text(json.dumps({"format": 1, "lessons": {passed: {"practised": True}}}))
+    student = sit()
+    student.choose("Choose a lesson")
+    picker = student.window.side.picker
+    assert picker.short_way.isVisible() == picker.take_short_way.isVisible() == bool(offered)
+    if offered:
+        student.click(picker.take_short_way)
+        assert (student.session.procedure.name, student.session.mode) == (offered, Mode.PRACTISE)
+        assert student.session.procedure.heading.title in picker.short_way.text()

@@ -58,6 +58,11 @@ class Picker(QWidget):
             mode: button(mode.title(), tip, partial(self._choose, mode)) for mode, tip in MODE_TIPS.items()
         }
         self.back = button("Close", "Back to the flight in hand, and its coach", self.dismissed.emit)
+        self.short_way = plain_label(role="muted")
+        self.take_short_way = button("Go", "Practise the next lesson on this short way", self._take_short_way)
+        short_way = QHBoxLayout()
+        short_way.addWidget(self.short_way, 1)
+        short_way.addWidget(self.take_short_way)
         top, modes, column = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
         top.addWidget(plain_label("Lessons", "title"), 1)
         top.addWidget(self.back)
@@ -65,6 +70,7 @@ class Picker(QWidget):
             modes.addWidget(mode_button)
         column.setContentsMargins(0, 0, 0, 0)
         column.addLayout(top)
+        column.addLayout(short_way)
         column.addWidget(self.list, 8)
         column.addWidget(self.summary, 3)
         column.addLayout(modes)
@@ -94,6 +100,24 @@ class Picker(QWidget):
             for procedure in procedures:
                 self._add_row(procedure, suggested is not None and procedure.name == suggested.name)
         self.list.setCurrentItem(self.rows[suggested.name if suggested else next(iter(self.rows))])
+        self._offer_short_way()
+
+    def _short_way_left(self) -> list[Procedure]:
+        """Nothing, once its last lesson is passed."""
+        way = [procedure for procedure in course() if procedure.heading.quick_start]
+        left = [procedure for procedure in way if not self._progress.standing(procedure.name).passed]
+        return left if left[-1:] == way[-1:] else []
+
+    def _offer_short_way(self) -> None:
+        left = self._short_way_left()
+        titles = ", then ".join(f"“{procedure.heading.title}”" for procedure in left)
+        self.short_way.setText(f"A short way in: {titles}. It needs no other lesson.")
+        for part in (self.short_way, self.take_short_way):
+            part.setVisible(bool(left))
+
+    def _take_short_way(self) -> None:
+        if left := self._short_way_left():
+            self.chosen.emit(left[0], Mode.PRACTISE)
 
     def _following(self, name: str) -> Procedure | None:
         """One who has just finished a lesson wants to go on, not back to one that they skipped."""
