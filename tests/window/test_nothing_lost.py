@@ -1,12 +1,15 @@
 import json
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QLineEdit, QMessageBox
 
+from lmcore.training.catalogue import open_procedure
 from lmcore.training.flights import Replay
+from lmcore.training.log import Mode
 from lmcore.training.runfile import load_run
 from lmcore.userdata import user_path
 from lmtrainer.settings import SettingsFile
@@ -174,3 +177,30 @@ def test_the_file_dialogs_stop_time_and_remember_the_folder(sit, qtbot, tmp_path
     with qtbot.waitSignal(student.flight.replaced):
         answer("Open", "clock.lmrun")
     assert student.display == "V16 N36" and student.flight.paused
+
+
+def test_going_to_another_lesson_keeps_the_unfinished_one_but_a_reset_does_not(sit, qtbot):
+    student = sit("v49")
+    student.type("V16N36E")
+    student.choose("Reset")
+    assert not student.window.side.notices
+    student.type("V49E")
+    state = student.session.snapshot().as_json()
+    student.window.runs.start(open_procedure("v48"), Mode.PRACTISE)
+    (notice,) = student.window.side.notices
+    assert sit().window.runs.offer_left_over()[0] == notice.text, "the next launch offers it too"
+    with qtbot.waitSignal(student.flight.replaced):
+        notice.buttons["Resume"].click()
+    assert (student.session.procedure.name, student.session.snapshot().as_json()) == ("v49", state)
+    assert student.window.runs.offer_left_over() == ("", [])
+
+
+def test_a_run_that_no_longer_ends_as_it_was_saved_says_so(sit, qtbot):
+    student = sit()
+    student.type("V16N36E")
+    run = student.session.run()
+    with qtbot.waitSignal(student.flight.replaced):
+        student.window.runs.resume(replace(run, entries=run.entries[:-1]))
+    (notice,) = student.window.side.notices
+    student.choose("Debrief")
+    assert student.window.satellites.debrief.results.toPlainText().startswith(notice.text)

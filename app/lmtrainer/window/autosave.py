@@ -24,7 +24,7 @@ class Autosave(QObject):
 
     def __init__(self, flight: Flight, folder: Path) -> None:
         super().__init__()
-        self.path = folder / f"{time.strftime('%Y%m%d-%H%M%S')}-{uuid.uuid4().hex[:6]}{SUFFIX}"
+        self.path = _new_path(folder)
         self._flight = flight
         self._lock = _lock_of(self.path)
         self._writer = ThreadPoolExecutor(max_workers=1)  # a slow disk must not drop frames
@@ -54,12 +54,27 @@ class Autosave(QObject):
         if not self._failing:
             discard(left_over)
 
+    def set_aside(self) -> Path | None:
+        """Leaves an unfinished lesson as a closed window would, for when another is about to replace it."""
+        if (run := self._unfinished_lesson()) is None:
+            return None
+        path = _new_path(self.path.parent)
+        try:
+            _make_folder(path)
+            save_run(path, run)
+        except InputError:  # `failed` tells of a folder that cannot be written
+            return None
+        return path
+
     def close(self) -> None:
         """An unfinished lesson stays, to be offered at the next launch."""
         self._timer.stop()
         self._writer.shutdown()
-        self._write(self._run_worth_keeping() if self._flight.session.procedure.graded else None)
+        self._write(self._unfinished_lesson())
         self._lock.unlock()
+
+    def _unfinished_lesson(self) -> Run | None:
+        return self._run_worth_keeping() if self._flight.session.procedure.graded else None
 
     def _run_worth_keeping(self) -> Run | None:
         session = self._flight.session
@@ -75,8 +90,7 @@ class Autosave(QObject):
             if run is None:
                 discard(self.path)
             else:
-                with suppress(OSError):  # saving will say what is wrong
-                    self.path.parent.mkdir(exist_ok=True)
+                _make_folder(self.path)
                 if not self._lock.isLocked():
                     self._lock.tryLock(0)
                 save_run(self.path, run)
@@ -90,6 +104,15 @@ class Autosave(QObject):
 def discard(path: Path) -> None:
     with suppress(OSError):
         path.unlink()
+
+
+def _new_path(folder: Path) -> Path:
+    return folder / f"{time.strftime('%Y%m%d-%H%M%S')}-{uuid.uuid4().hex[:6]}{SUFFIX}"
+
+
+def _make_folder(path: Path) -> None:
+    with suppress(OSError):  # saving will say what is wrong
+        path.parent.mkdir(exist_ok=True)
 
 
 def _lock_of(path: Path) -> QLockFile:

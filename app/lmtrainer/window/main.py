@@ -97,6 +97,7 @@ class MainWindow(QMainWindow):
         for speaker in (flight.refused, self.runs.said, lesson.questions.said):
             speaker.connect(self.say)
         self._saying.timeout.connect(flight.publish_soon)
+        self.runs.noticed.connect(self.side.notify)
         self.runs.autosave.failed.connect(self.side.notify)
         self.cockpit.fdai_panel.fdai.ball.failed.connect(self.side.notify, Qt.ConnectionType.QueuedConnection)
         self.side.text_resized.connect(self._resize_top_bar)

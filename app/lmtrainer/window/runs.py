@@ -39,6 +39,7 @@ def new_session(procedure: Procedure, mode: Mode, seed: int | None = None, stude
 
 class Runs(QObject):
     said = Signal(str)
+    noticed = Signal(str, object)  # a notice, and its answers
 
     def __init__(
         self, window: QWidget, flight: Flight, settings: SettingsFile, home: Callable[[str], Path]
@@ -56,7 +57,14 @@ class Runs(QObject):
         except InputError as error:
             self._refuse("Cannot start it", error)
         else:
-            self._flight.replace(session, paused=procedure.graded)
+            self._fly(session, paused=procedure.graded)
+
+    def _fly(self, session: Session, paused: bool) -> None:
+        leaving = session.procedure.name != self._flight.session.procedure.name
+        kept = self.autosave.set_aside() if leaving else None
+        self._flight.replace(session, paused)
+        if kept:
+            self.noticed.emit(*self._offer(kept))
 
     def start_again(self, mode: Mode | None = None) -> None:
         self.start(self._flight.session.procedure, mode or self._flight.session.mode)
@@ -67,7 +75,8 @@ class Runs(QObject):
 
     def resume(self, run: Run, then: Callable[[], object] = lambda: None) -> None:
         def adopt(session: Session) -> None:
-            self._flight.replace(session, paused=True)
+            self._fly(session, paused=True)
+            self.noticed.emit(session.replay_notice, ())
             then()
 
         self._flight.set_paused(True)
@@ -127,8 +136,10 @@ class Runs(QObject):
 
     def offer_left_over(self) -> tuple[str, list[Answer]]:
         """The text and the answers of a notice about an unfinished run; no text if there is none."""
-        if (path := self.autosave.left_over()) is None:
-            return "", []
+        path = self.autosave.left_over()
+        return self._offer(path) if path else ("", [])
+
+    def _offer(self, path: Path) -> tuple[str, list[Answer]]:
         drop = Answer("Discard", "Delete the unfinished run", partial(discard, path))
         try:
             run = load_run(path)

@@ -27,6 +27,7 @@ from lmtrainer import theme
 from lmtrainer.panels.debrief.plots import TracePlot
 from lmtrainer.panels.debrief.timeline import TimelineView
 from lmtrainer.panels.file_dialogs import ask_to_save
+from lmtrainer.panels.rich_text import paragraphs
 from lmtrainer.panels.widgets import button, fit_on_screen, labelled, plain_label, set_title
 
 _TABLE = ' width="100%" cellpadding="4" style="border-collapse:collapse; margin-bottom:14px"'
@@ -131,7 +132,8 @@ class DebriefWindow(QWidget):
         colour = theme.TEXT if grade is None else theme.GOOD if grade.passed else theme.BAD
         score = f": {grade.score} of 100" if grade else ""
         self.results.setHtml(
-            f'<h1 style="color:{colour}; margin:0">{shown.result}{score}</h1>'
+            paragraphs(shown.replay_notice, theme.CAUTION)
+            + f'<h1 style="color:{colour}; margin:0">{shown.result}{score}</h1>'
             f'<p><b>{escape(shown.title)}</b><br><span style="color:{theme.MUTED}">{escape(subtitle(shown))}'
             f"</span></p>{html_advice(shown)}"
             + "".join(html_table(table, _TABLE) for table in result_tables(shown, self.model))
