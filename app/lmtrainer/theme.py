@@ -16,12 +16,15 @@ ACCENT = "#62b0ff"
 GOOD = "#5fd787"
 CAUTION = "#fed000"
 BAD = "#ff7468"
+_PRESSED, _PRESSED_EDGE, _DISABLED = "#24486e", "#3f7cba", "#6b727b"
 
 # Flight hardware.
 PANEL = "#737577"
 LEGEND = "#ffffff"
 CASE = "#141516"
 DISPLAY_GREEN = "#2bff45"
+READOUT = "#d8f5dc"
+KEY_LIGHT = "#fff3c4"
 NEEDLE = "#e4ab39"
 WARNING_RED = "#e8281e"
 
@@ -38,12 +41,14 @@ QMenuBar::item {{ padding: 6px 9px; background: transparent; }}
 QMenuBar::item:selected {{ background: {BORDER}; }}
 QPushButton {{ background: {RAISED}; border: 1px solid {BORDER}; border-radius: 4px; padding: 5px 10px; }}
 QPushButton:hover {{ background: {BORDER}; }}
-QPushButton:pressed, QPushButton:checked {{ background: #24486e; }}
-QDialog QPushButton:default, QPushButton[role="primary"] {{ background: #24486e; border-color: #3f7cba; }}
+QPushButton:pressed, QPushButton:checked {{ background: {_PRESSED}; }}
+QDialog QPushButton:default, QPushButton[role="primary"] {{
+    background: {_PRESSED}; border-color: {_PRESSED_EDGE};
+}}
 QPushButton:focus {{ border-color: {TEXT}; }}
-QPushButton:disabled {{ color: #6b727b; background: {WINDOW}; border-color: {RAISED}; }}
+QPushButton:disabled {{ color: {_DISABLED}; background: {WINDOW}; border-color: {RAISED}; }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
-QLineEdit {{ background: {BASE}; border: 1px solid #6b727b; border-radius: 3px; padding: 2px; }}
+QLineEdit {{ background: {BASE}; border: 1px solid {_DISABLED}; border-radius: 3px; padding: 2px; }}
 QLineEdit:focus {{ border-color: {ACCENT}; }}
 QAbstractSpinBox QLineEdit, QComboBox QLineEdit {{ border: none; padding: 0; }}
 QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked {{
@@ -51,7 +56,7 @@ QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked {{
 }}
 QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 2px 5px; }}
 QToolButton:hover {{ background: {BORDER}; }}
-QToolButton:checked {{ background: #24486e; border-color: #3f7cba; }}
+QToolButton:checked {{ background: {_PRESSED}; border-color: {_PRESSED_EDGE}; }}
 QToolButton:focus {{ border-color: {TEXT}; }}
 QLabel[role="heading"] {{ color: {MUTED}; font-weight: bold; }}
 QTabWidget::pane {{ border: 1px solid {BORDER}; }}
@@ -78,7 +83,7 @@ def apply_theme(app: QApplication) -> None:
     ):
         palette.setColor(part, QColor(colour))
     for part in (role.WindowText, role.Text, role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, part, QColor("#6b727b"))
+        palette.setColor(QPalette.ColorGroup.Disabled, part, QColor(_DISABLED))
     app.setStyle("Fusion")
     app.setPalette(palette)
     app.setStyleSheet(_STYLE)

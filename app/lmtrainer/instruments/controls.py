@@ -13,7 +13,6 @@ _LEGEND_HEIGHT = 14
 _LEVER_REACH = 15
 _RING_MARGIN = 5
 _ECHO_MS = 280
-_KEY_LIGHT = "#fff3c4"
 
 
 class Control(Canvas):
@@ -156,7 +155,7 @@ class PushButton(Control):
         height: float = 40,
         *,
         size: float = 12,
-        colour: str = _KEY_LIGHT,
+        colour: str = theme.KEY_LIGHT,
         round_cap: bool = False,
     ) -> None:
         super().__init__(width, height, text, tip)
@@ -175,7 +174,7 @@ class PushButton(Control):
 
     def paint_live(self, painter: QPainter) -> None:
         cap = drawing.inset(self.design, 3.8 if self._down else 2.8)
-        face = QColor(_KEY_LIGHT if self.echoing else self._colour if self.lit else "#232426")
+        face = QColor(theme.KEY_LIGHT if self.echoing else self._colour if self.lit else "#232426")
         drawing.box(painter, cap, drawing.shaded(cap, face.lighter(260), face.darker(220)), self._radius)
         top = drawing.inset(cap, 1)
         drawing.box(painter, top, drawing.shaded(top, face.lighter(125), face.darker(125)), self._radius)

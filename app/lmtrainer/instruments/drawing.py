@@ -69,8 +69,8 @@ def legend(
     painter.restore()
 
 
-def pen(colour: str | QColor, width: float) -> QPen:
-    return QPen(QColor(colour), width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap)
+def pen(colour: str | QColor, width: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+    return QPen(QColor(colour), width, style, Qt.PenCapStyle.FlatCap)
 
 
 def shaded(rect: QRectF, top: str | QColor, bottom: str | QColor) -> QBrush:
@@ -115,6 +115,19 @@ def outline(painter: QPainter, rect: QRectF, colour: str | QColor, width: float,
     painter.drawRoundedRect(rect, radius, radius)
 
 
+def circle(painter: QPainter, centre: QPointF, radius: float, colour: str, width: float) -> None:
+    painter.setPen(pen(colour, width))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.drawEllipse(centre, radius, radius)
+
+
+def cross(painter: QPainter, centre: QPointF, arm: QPointF, stroke: QPen) -> None:
+    """`arm` reaches from the centre to one of the four tips."""
+    painter.setPen(stroke)
+    for reach in (arm, QPointF(-arm.y(), arm.x())):
+        painter.drawLine(centre - reach, centre + reach)
+
+
 def inset(rect: QRectF, margin: float) -> QRectF:
     return rect.adjusted(margin, margin, -margin, -margin)
 
@@ -122,16 +135,14 @@ def inset(rect: QRectF, margin: float) -> QRectF:
 def screw(painter: QPainter, centre: QPointF, radius: float = 4) -> None:
     disc(painter, centre, radius + 0.8, QColor(0, 0, 0, 110))
     disc(painter, centre, radius, domed(centre, radius, "#b9bbbd", "#55575a"))
-    painter.setPen(pen("#26282a", radius * 0.28))
-    for arm in (QPointF(0.55, 0.3), QPointF(-0.3, 0.55)):
-        painter.drawLine(centre - arm * radius, centre + arm * radius)
+    cross(painter, centre, QPointF(0.55, 0.3) * radius, pen("#26282a", radius * 0.28))
 
 
-def panel(painter: QPainter, rect: QRectF, colour: str = theme.PANEL) -> None:
+def panel(painter: QPainter, rect: QRectF) -> None:
     """A painted plate with a bevel and a screw in each corner."""
-    base = QColor(colour)
+    base = QColor(theme.PANEL)
     box(painter, inset(rect, 1.5), shaded(rect, base.lighter(135), base.darker(170)), 7)
-    box(painter, inset(rect, 3), colour, 6)
+    box(painter, inset(rect, 3), base, 6)
     corners = inset(rect, 11)
     for corner in (corners.topLeft(), corners.topRight(), corners.bottomLeft(), corners.bottomRight()):
         screw(painter, corner, 3.5)
@@ -141,6 +152,12 @@ def recess(painter: QPainter, rect: QRectF, colour: str = theme.CASE, radius: fl
     """A window sunk into a panel."""
     box(painter, inset(rect, -1.5), shaded(rect, QColor(0, 0, 0, 150), QColor(255, 255, 255, 90)), radius + 1)
     box(painter, rect, colour, radius)
+
+
+def dial(painter: QPainter, centre: QPointF, radius: float) -> None:
+    """A round black face in a bright rim."""
+    disc(painter, centre, radius + 2, domed(centre, radius, "#d0d3d6", "#3b3d40"))
+    disc(painter, centre, radius, theme.CASE)
 
 
 def bracket(painter: QPainter, rect: QRectF, title: str, size: float = 12) -> None:

@@ -110,7 +110,7 @@ class EnginePanel(SwitchPanel):
         for gauge, percent in zip(_GAUGES.values(), self._percents, strict=True):
             bar = drawing.inset(gauge, 3)
             bar.setTop(bar.bottom() - bar.height() * max(0, min(percent, 100)) / 100)
-            drawing.box(painter, bar, "#d8f5dc")
+            drawing.box(painter, bar, theme.READOUT)
             drawing.legend(painter, QRectF(gauge.x() - 10, 289, 36, 14), f"{percent}", 11)
 
 

@@ -191,9 +191,7 @@ class GroundTrack(Canvas):
             if jump.x():
                 path.moveTo(start + jump)
                 path.lineTo(end)
-        pen = drawing.pen(colour, width)
-        pen.setStyle(style)
-        painter.strokePath(path, pen)
+        painter.strokePath(path, drawing.pen(colour, width, style))
 
     def _paint_mark(self, painter: QPainter, point: Point, name: str, colour: str, below: int) -> None:
         centre = self.map_point(point)
@@ -203,9 +201,7 @@ class GroundTrack(Canvas):
 
     def _paint_cross(self, painter: QPainter, centre: QPointF) -> None:
         for colour, width in (theme.BASE, 5), (_P21, 2.4):
-            painter.setPen(drawing.pen(colour, width))
-            for arm in QPointF(6, 6), QPointF(6, -6):
-                painter.drawLine(centre - arm, centre + arm)
+            drawing.cross(painter, centre, QPointF(6, 6), drawing.pen(colour, width))
         self._label(painter, centre + QPointF(0, -16), "P21", _P21, 12, backed=True)
 
     @staticmethod

@@ -15,6 +15,7 @@ from lmcore.units import DEGREE, FOOT, NAUTICAL_MILE
 from lmtrainer import theme
 from lmtrainer.instruments import drawing
 from lmtrainer.instruments.controls import PushButton
+from lmtrainer.instruments.figures import degrees_0_to_360
 from lmtrainer.instruments.switches import SwitchPanel
 
 _METERS = QRectF(16, 30, 430, 196)
@@ -90,10 +91,10 @@ class RadarPanel(SwitchPanel):
 
     def readouts(self) -> dict[str, str]:
         """The angles are the antenna's own, in N72's senses."""
-        shaft, trunnion = (angle / DEGREE for angle in self._radar.antenna)
+        shaft, trunnion = self._radar.antenna
         echo = self._radar.echo
         ranges = (f"{echo[0] / NAUTICAL_MILE:.2f} nmi", f"{echo[1] / FOOT:+.0f} ft/s") if echo else ("—", "—")
-        angles = (f"{round(angle, 1) % 360:05.1f}°" for angle in (-trunnion, shaft))
+        angles = (f"{degrees_0_to_360(angle):05.1f}°" for angle in (-trunnion, shaft))
         return dict(zip(_READOUTS, (*angles, *ranges), strict=True))
 
     def paint_static(self, painter: QPainter) -> None:

@@ -95,6 +95,6 @@ class KeyEcho(QWidget):
                 if width > right and age:
                     break
                 cap = QRectF(max(right - width, 0), 0, min(width, right), _CAP_HEIGHT)
-                drawing.box(painter, cap, theme.BORDER if age else "#fff3c4", 4)
+                drawing.box(painter, cap, theme.BORDER if age else theme.KEY_LIGHT, 4)
                 drawing.legend(painter, drawing.inset(cap, 3), text, 12, theme.TEXT if age else "#000000")
                 right -= width + 3

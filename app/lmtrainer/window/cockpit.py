@@ -49,11 +49,8 @@ class Cockpit(Canvas):
     ) -> None:
         super().__init__(_WIDTH, 800)
         self.fdai_panel, self.dsky, self.aot = FdaiPanel(send), Dsky(send), AotPanel(send)
-        self.guidance, self.thrusters, self.engine = (
-            GuidancePanel(send),
-            ThrusterPanel(send),
-            EnginePanel(send),
-        )
+        self.guidance, self.thrusters = GuidancePanel(send), ThrusterPanel(send)
+        self.engine = EnginePanel(send)
         self.sticks = ControllerPanel(controllers, keyboard)
         self._switch_panels = (self.guidance, self.thrusters, self.engine)
         self._rings = self._make_rings()

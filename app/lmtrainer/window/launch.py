@@ -151,10 +151,8 @@ def _fly(window: MainWindow, seconds: float) -> None:
             flight.pass_time((seconds - tail_s) / frames)
         for control in window.findChildren(Control):
             control.echo(0)
-        if (
-            flight.session.log
-            and flight.session.elapsed_cs - flight.session.log[-1].elapsed_cs > ECHO_LASTS_MS / 10
-        ):
+        log = flight.session.log
+        if log and flight.session.elapsed_cs - log[-1].elapsed_cs > ECHO_LASTS_MS / 10:
             window.echo.clear()
         flight.pass_time(tail_s)
     flight.real_s = FLASH_PERIOD_S * (flight.real_s // FLASH_PERIOD_S + 2.3)  # when the flash is lit

@@ -9,12 +9,12 @@ from PySide6.QtWidgets import QWidget
 
 from lmcore.commands import Command
 from lmcore.snapshot import Snapshot
-from lmtrainer.window.projector import Projector
 
-if TYPE_CHECKING:  # these two load the plotting library, which takes half a second
+if TYPE_CHECKING:  # each is loaded when it is opened: the plotting library takes half a second
     from lmtrainer.panels.debrief import DebriefWindow
     from lmtrainer.panels.instructor import InstructorWindow
     from lmtrainer.window.main import MainWindow
+    from lmtrainer.window.projector import Projector
 
 
 class Satellites:
@@ -45,6 +45,8 @@ class Satellites:
         self._bring_up(self.debrief)
 
     def open_projector(self) -> None:
+        from lmtrainer.window.projector import Projector
+
         if self.projector is None:
             self.projector = Projector(self._window, self._flight, self._window.settings.values.projected)
             self.projector.chosen.connect(lambda names: self._window.remember(projected=tuple(names)))

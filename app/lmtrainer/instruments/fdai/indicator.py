@@ -29,8 +29,8 @@ _TIP = (
 
 
 class Fdai(Canvas):
-    def __init__(self, background: str = theme.PANEL) -> None:
-        super().__init__(_SIZE, _SIZE, background)
+    def __init__(self) -> None:
+        super().__init__(_SIZE, _SIZE, theme.PANEL)
         self.ball = Ball()
         self.pointers: Triple = (0.0, 0.0, 0.0)
         self._rate_scale_deg_s = 5

@@ -1,6 +1,5 @@
 """The commander's panel: caution lamps over the FDAI, and its angles in figures below."""
 
-import math
 from collections.abc import Callable
 from functools import partial
 
@@ -16,6 +15,7 @@ from lmtrainer.instruments import drawing
 from lmtrainer.instruments.canvas import Canvas
 from lmtrainer.instruments.controls import PushButton
 from lmtrainer.instruments.fdai.indicator import Fdai
+from lmtrainer.instruments.figures import degrees_0_to_360
 
 _READOUT_ROWS = {"BALL": ("ROLL", "PITCH", "YAW"), "GIMBAL": ("OUTER", "INNER", "MIDDLE")}
 
@@ -58,9 +58,7 @@ class AngleReadout(Canvas):
         )
 
     def set_angles(self, angles: tuple[float, ...] | None) -> None:
-        figures = (
-            tuple(f"{round(math.degrees(a), 1) % 360:05.1f}" for a in angles) if angles else ("- - -",) * 6
-        )
+        figures = tuple(f"{degrees_0_to_360(a):05.1f}" for a in angles) if angles else ("- - -",) * 6
         for index, (old, new) in enumerate(zip(self.figures, figures, strict=True)):
             if old != new:
                 self.update_part(_figure_rect(index))
@@ -77,7 +75,7 @@ class AngleReadout(Canvas):
     def paint_live(self, painter: QPainter) -> None:
         for index, figure in enumerate(self.figures):
             if self.needs_paint(rect := _figure_rect(index)):
-                drawing.legend(painter, rect, figure, 14, "#d8f5dc", drawing.LEFT)
+                drawing.legend(painter, rect, figure, 14, theme.READOUT, drawing.LEFT)
 
 
 def _figure_rect(index: int) -> QRectF:

@@ -2,7 +2,7 @@
 
 import math
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from lmcore.ground.abort.snapshot import WindowReading
@@ -55,13 +55,10 @@ class BurnSight(Canvas):
     def paint_static(self, painter: QPainter) -> None:
         drawing.panel(painter, self.design)
         drawing.legend(painter, QRectF(20, 14, 244, 18), "BURN DIRECTION", 13)
-        drawing.disc(painter, _CENTRE, _RADIUS + 6, drawing.domed(_CENTRE, _RADIUS, "#d0d3d6", "#3b3d40"))
-        drawing.disc(painter, _CENTRE, _RADIUS + 4, theme.CASE)
+        drawing.dial(painter, _CENTRE, _RADIUS + 4)
         for degrees in _RINGS_DEG:
             radius = _from_centre(degrees * DEGREE)
-            painter.setPen(drawing.pen("#5c6168", 1))
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.drawEllipse(_CENTRE, radius, radius)
+            drawing.circle(painter, _CENTRE, radius, "#5c6168", 1)
             label = QRectF(_CENTRE.x() - 20, _CENTRE.y() + radius + (1 if degrees < 180 else -14), 40, 12)
             drawing.legend(painter, label, f"{degrees}°", 11, theme.MUTED)
         drawing.disc(painter, _CENTRE, 2, theme.LEGEND)
@@ -84,6 +81,4 @@ class BurnSight(Canvas):
             painter, QRectF(_CENTRE.x() - 90, _CENTRE.y() - 60, 180, 16), self._note, 14, theme.NEEDLE
         )
         if self._cross is not None:
-            painter.setPen(drawing.pen(theme.NEEDLE, 2.5))
-            for arm in (QPointF(13, 0), QPointF(0, 13)):
-                painter.drawLine(_CENTRE + self._cross - arm, _CENTRE + self._cross + arm)
+            drawing.cross(painter, _CENTRE + self._cross, QPointF(13, 0), drawing.pen(theme.NEEDLE, 2.5))

@@ -68,12 +68,10 @@ class HandCalculator(Canvas):
             (_REAR, "VELOCITY CORRECTION"),
         ):
             drawing.legend(painter, QRectF(centre.x() - _RIM, 5, 2 * _RIM, 16), title, 13)
-            drawing.disc(painter, centre, _RIM + 2, drawing.domed(centre, _RIM, "#d0d3d6", "#3b3d40"))
-            drawing.disc(painter, centre, _RIM, theme.CASE)
+            drawing.dial(painter, centre, _RIM)
             for ring in range(1, _RINGS + 1):
-                _circle(painter, centre, _RADIUS * ring / _RINGS, _RING_COLOUR, 1)
-            for arm in (QPointF(_RADIUS, 0), QPointF(0, _RADIUS)):
-                painter.drawLine(centre - arm, centre + arm)
+                drawing.circle(painter, centre, _RADIUS * ring / _RINGS, _RING_COLOUR, 1)
+            drawing.cross(painter, centre, QPointF(_RADIUS, 0), drawing.pen(_RING_COLOUR, 1))
             drawing.recess(painter, _READOUTS[centre.x()], radius=3)
         for degrees in range(-170, 181, 10):
             _tick(painter, _REAR, math.pi / 2 - degrees * DEGREE, f"{degrees}" if degrees % 30 == 0 else "")
@@ -125,12 +123,6 @@ def _tip(centre: QPointF, orbit: Perturbation, full_scale: int) -> QPointF:
     return _toward(centre, math.atan2(*orbit.tip), _RADIUS * min(orbit.swing / MEMO_MILE / full_scale, 1))
 
 
-def _circle(painter: QPainter, centre: QPointF, radius: float, colour: str, width: float) -> None:
-    painter.setPen(drawing.pen(colour, width))
-    painter.setBrush(Qt.BrushStyle.NoBrush)
-    painter.drawEllipse(centre, radius, radius)
-
-
 def _tick(painter: QPainter, centre: QPointF, clockwise: float, text: str) -> None:
     painter.setPen(drawing.pen(theme.MUTED, 1))
     painter.drawLine(_toward(centre, clockwise, _RADIUS - 3), _toward(centre, clockwise, _RADIUS + 2))
@@ -154,7 +146,7 @@ def _paint_orbit(
     _label_rings(painter, centre, full_scale, "nmi")
     tip = _tip(centre, orbit, full_scale)
     length = QLineF(centre, tip).length()
-    _circle(painter, centre, length, colour, 1.2)
+    drawing.circle(painter, centre, length, colour, 1.2)
     painter.setPen(drawing.pen(colour, 2.5))
     painter.drawLine(centre, tip)
     if length > 8:
@@ -171,14 +163,11 @@ def _paint_films(
     glass.addEllipse(centre, _RADIUS, _RADIUS)
     painter.save()
     painter.setClipPath(glass, Qt.ClipOperation.IntersectClip)
-    line = drawing.pen(colour, 1)
-    line.setStyle(Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine)
-    painter.setPen(line)
-    for arm in (QPointF(2 * _RADIUS, 0), QPointF(0, 2 * _RADIUS)):
-        painter.drawLine(crossing - arm, crossing + arm)
+    line = drawing.pen(colour, 1, Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine)
+    drawing.cross(painter, crossing, QPointF(2 * _RADIUS, 0), line)
     painter.restore()
     if dashed:
-        _circle(painter, crossing, 5, colour, 1.6)
+        drawing.circle(painter, crossing, 5, colour, 1.6)
 
 
 def _write(painter: QPainter, centre: QPointF, lines: list[str], size: float = 13) -> None:

@@ -49,10 +49,8 @@ class SitePanel(DeskPanel):
         self.batch.currentIndexChanged.connect(self._describe_batch)
         self._about_batch, self.result = plain_label(wrap=False), plain_label(wrap=False)
         self.process = ProcessPage(self.command, self.batch.currentText, self._kind)
-        self.weights, self.vectors = (
-            WeightsPage(self.command),
-            VectorsPage(self.command, self.batch.currentText),
-        )
+        self.weights = WeightsPage(self.command)
+        self.vectors = VectorsPage(self.command, self.batch.currentText)
         self.plots, self._map = ResidualPlots(self._toggle_tags), SiteMap()
         self.truth = truth_box("Show the truth (instructor)", "Where the LM really stands")
         self.truth.toggled.connect(self._show_solution)

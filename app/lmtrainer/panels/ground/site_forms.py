@@ -74,23 +74,20 @@ class ProcessPage(_Page):
         tip = "Optics: go from the landmark to the landing site by the offset sighting"
         self.offset = labelled(QCheckBox("Offset landsite routine"), "Offset landsite routine", tip)
         self.form.addRow(self.offset)
-        self.form.addRow(
-            row(
-                button(
-                    "Fit", "Solve for the site from this batch", lambda: send("fit", batch(), *self._words())
-                ),
-                button(
-                    "Residuals",
-                    "Show this batch at the start vector",
-                    lambda: send("residuals", batch(), *self._words()),
-                ),
-                button(
-                    "Summary",
-                    "Show all batches of this kind at the start vector",
-                    lambda: send("residuals", kind(), *self._words()),
-                ),
-            )
+        fit = button(
+            "Fit", "Solve for the site from this batch", lambda: send("fit", batch(), *self._words())
         )
+        residuals = button(
+            "Residuals",
+            "Show this batch at the start vector",
+            lambda: send("residuals", batch(), *self._words()),
+        )
+        summary = button(
+            "Summary",
+            "Show all batches of this kind at the start vector",
+            lambda: send("residuals", kind(), *self._words()),
+        )
+        self.form.addRow(row(fit, residuals, summary))
         self.heading("Tag observations")
         self.observable = labelled(
             QComboBox(), "Observations to tag", "Hour angle and declination are tagged together"

@@ -6,6 +6,7 @@ from lmcore.geometry.rotations import X_AXIS, Y_AXIS, Z_AXIS, Vector, rotation
 from lmcore.snapshot.vehicle import VehicleSnapshot
 from lmcore.units import DEGREE
 from lmtrainer import theme
+from lmtrainer.instruments.figures import degrees_0_to_360
 from lmtrainer.panels.outside.camera import Camera
 from lmtrainer.panels.outside.scene import Caption, Label, Part, Scene
 from lmtrainer.panels.outside.solids import Mesh, box, joined, ring, rod
@@ -72,7 +73,7 @@ class GimbalView(Scene):
 
 def _angles(vehicle: VehicleSnapshot) -> list[Caption]:
     named = zip(("Outer", "Inner", "Middle"), vehicle.gimbals, (_OUTER, _INNER, _MIDDLE), strict=True)
-    return [Caption(name, f"{round(angle / DEGREE, 1) % 360:.1f}°", colour) for name, angle, colour in named]
+    return [Caption(name, f"{degrees_0_to_360(angle):.1f}°", colour) for name, angle, colour in named]
 
 
 def _warnings(vehicle: VehicleSnapshot) -> list[Caption]:

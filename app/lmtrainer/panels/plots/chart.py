@@ -9,10 +9,11 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import NDArray
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QColor, QFontInfo, QPen, QResizeEvent
+from PySide6.QtGui import QFontInfo, QPen, QResizeEvent
 from PySide6.QtWidgets import QApplication, QLabel, QVBoxLayout, QWidget
 
 from lmtrainer import theme
+from lmtrainer.instruments import drawing
 from lmtrainer.panels.plots.axes import quiet_plot, round_up
 
 Series: TypeAlias = NDArray[np.float64]
@@ -40,7 +41,7 @@ def key(name: str, colour: str, stroke: Stroke) -> str:
 
 
 def _pen(colour: str, stroke: Stroke, width: int) -> QPen:
-    pen = QPen(QColor(colour), width, _STYLES[stroke], Qt.PenCapStyle.FlatCap)
+    pen = drawing.pen(colour, width, _STYLES[stroke])
     pen.setCosmetic(True)
     return pen
 

@@ -59,12 +59,11 @@ class PhasePlane(Chart):
         errors, rates, firing = table[:, self._columns].T
         now = math.degrees(axis.error), math.degrees(axis.rate)
         stride = len(errors) // _MOST_TRAIL_POINTS + 1
-        kept = (np.rint(table[:, 0] * 10) % stride == 0) | (np.diff(firing, prepend=0) != 0)
+        switched = np.diff(firing, prepend=0) != 0
+        kept = (np.rint(table[:, 0] * 10) % stride == 0) | switched
         self.trail.setData(np.append(errors[kept], now[0]), np.append(rates[kept], now[1]))
         for sense, marks in self._firings.items():
-            starts = np.flatnonzero((firing == sense) & (np.diff(firing, prepend=0) != 0))[
-                -_MOST_FIRING_MARKS:
-            ]
+            starts = np.flatnonzero((firing == sense) & switched)[-_MOST_FIRING_MARKS:]
             times = table[starts, 0].tolist()
             if times != self._marked_at.get(sense):
                 self._marked_at[sense] = times
