@@ -305,15 +305,18 @@ def test_a_mark_is_judged_as_it_is_made_but_not_in_a_test(sit, mode, told):
 
 def test_the_eyepiece_is_magnified_for_the_demonstrators_marks_and_not_for_the_next_lesson(sit):
     student = sit("p51", Mode.WATCH)
-    eyepiece = student.cockpit.aot.eyepiece
+    student.choose("Projector")
+    projector = student.window.satellites.projector
+    projector.choices["aot"].trigger()
+    eyepiece, projected = student.cockpit.aot.eyepiece, projector.instruments["aot"].eyepiece
     student.press_button("begin")
     student.wait(1)
     assert eyepiece.zoom == 1
     while not student.session.marks.records:
         student.wait(1)
-    assert eyepiece.zoom == 8
+    assert eyepiece.zoom == projected.zoom == 8
     student.choose("Reset")
-    assert eyepiece.zoom == 1
+    assert eyepiece.zoom == projected.zoom == 1
 
 
 @pytest.mark.parametrize(

@@ -20,6 +20,7 @@ from lmtrainer.input.hand_controllers import HandControllers
 from lmtrainer.input.keyboard import Keyboard
 from lmtrainer.input.keyboard_bindings import Bindings
 from lmtrainer.instruments import sticks
+from lmtrainer.instruments.aot.eyepiece import Eyepiece
 from lmtrainer.panels.lesson.side import SidePane
 from lmtrainer.panels.widgets import set_title
 from lmtrainer.settings import SettingsFile
@@ -170,8 +171,7 @@ class MainWindow(QMainWindow):
         self.side.clear_notices()
         if session.procedure is not self._procedure_shown or not session.elapsed_cs:  # but not at a rewind
             self.menus.views[session.lesson.briefing.view].trigger()
-            self._looking_closely = False
-            self.cockpit.aot.eyepiece.look_closely(False)
+            self._look_closely(False)
         self._procedure_shown = session.procedure
         self.dock_area.attach_run()
         self.satellites.attach_run()
@@ -212,8 +212,12 @@ class MainWindow(QMainWindow):
         """Its marks are too fine to be seen in the whole field."""
         session = self.flight.session
         if session.demonstrating and (closely := session.demonstrator_looks_closely) != self._looking_closely:
-            self._looking_closely = closely
-            self.cockpit.aot.eyepiece.look_closely(closely)
+            self._look_closely(closely)
+
+    def _look_closely(self, closely: bool) -> None:
+        self._looking_closely = closely
+        for eyepiece in self.findChildren(Eyepiece):  # the projector's too
+            eyepiece.look_closely(closely)
 
     def _show_frame(self, snapshot: Snapshot) -> None:
         flight = self.flight
