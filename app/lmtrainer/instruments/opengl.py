@@ -7,6 +7,7 @@ whole window through OpenGL at every frame, which costs a software renderer more
 import sys
 from functools import lru_cache
 
+import OpenGL
 from PySide6.QtCore import QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
     QColor,
@@ -18,26 +19,15 @@ from PySide6.QtGui import (
     QPaintEvent,
     QSurfaceFormat,
 )
-from PySide6.QtOpenGL import (
-    QOpenGLFramebufferObject,
-    QOpenGLFramebufferObjectFormat,
-    QOpenGLShader,
-    QOpenGLShaderProgram,
-    QOpenGLTexture,
-)
+from PySide6.QtOpenGL import QOpenGLFramebufferObject, QOpenGLShader, QOpenGLShaderProgram, QOpenGLTexture
 from PySide6.QtWidgets import QWidget
 
 from lmcore.data import data_path
 from lmtrainer import theme
 
-# OpenGL's own numbers, for which Qt has no names.
-TRIANGLES, TRIANGLE_STRIP, FLOAT = 4, 5, 0x1406
-BLEND, DEPTH_TEST, CULL_FACE = 0x0BE2, 0x0B71, 0x0B44
-COLOUR_BUFFER, DEPTH_BUFFER = 0x4000, 0x0100
-SOURCE_ALPHA, ONE_MINUS_SOURCE_ALPHA = 0x0302, 0x0303
-_RENDERER = 0x1F01
+OpenGL.ERROR_CHECKING = False  # read when OpenGL.GL is first imported; a check doubles the cost of a call
 
-_SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "software", "basic render", "swiftshader")
+_BLEND, _DEPTH_TEST, _CULL_FACE, _COLOUR_BUFFER = 0x0BE2, 0x0B71, 0x0B44, 0x4000
 _CURES = {
     "linux": "Install your graphics driver, or Mesa:\nsudo apt install libgl1 libglx-mesa0 libgl1-mesa-dri",
     "win32": "Install your graphics card's own driver.",
@@ -67,11 +57,8 @@ def _shared_context() -> tuple[QOpenGLContext, QOffscreenSurface]:
 
 
 def functions() -> QOpenGLFunctions:
+    """Qt's few calls, for widgets in the first frame: PyOpenGL takes a quarter of a second to import."""
     return _shared_context()[0].functions()
-
-
-def renders_in_software() -> bool:
-    return any(name in functions().glGetString(_RENDERER).lower() for name in _SOFTWARE_RENDERERS)
 
 
 def release(texture: QOpenGLTexture) -> None:
@@ -106,16 +93,12 @@ class GlWidget(QWidget):
         super().__init__()
         self.failure: str | None = None
         self._depth, self._translucent = depth, translucent
-        self._targets: dict[int, QOpenGLFramebufferObject] = {}  # by samples a pixel
+        self._target: QOpenGLFramebufferObject | None = None
         self._picture: QImage | None = None
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent, not translucent)
 
     def initialize_gl(self) -> None:
         """Make programs, buffers and textures. Called once, before the first picture."""
-
-    def samples(self) -> int:
-        """Of each pixel in the next picture. With none, edges are as smooth as the shader makes them."""
-        return 0
 
     def paint_gl(self, width: int, height: int) -> None:
         """Draw the scene. The viewport is set, to this many device pixels."""
@@ -134,7 +117,7 @@ class GlWidget(QWidget):
             try:
                 self._picture = self._render(size)
                 self._picture.setDevicePixelRatio(ratio)
-            except OpenGlError as error:
+            except (OpenGlError, ImportError) as error:  # PyOpenGL may find no library
                 self.failure = str(error)
                 self.setToolTip(CURE)
                 self.failed.emit(CURE)
@@ -151,30 +134,22 @@ class GlWidget(QWidget):
         if not context.makeCurrent(surface):
             raise OpenGlError("the OpenGL context was lost")
         gl = functions()
-        if not self._targets:
+        if self._target is None:
             self.initialize_gl()
-        target = self._target(size)
-        target.bind()
+        if self._target is None or self._target.size() != size:
+            kind = QOpenGLFramebufferObject.Attachment
+            self._target = QOpenGLFramebufferObject(size, kind.Depth if self._depth else kind.NoAttachment)
+        self._target.bind()
         gl.glViewport(0, 0, size.width(), size.height())
-        for capability in (BLEND, DEPTH_TEST, CULL_FACE):
+        for capability in (_BLEND, _DEPTH_TEST, _CULL_FACE):
             gl.glDisable(capability)
         self.paint_gl(size.width(), size.height())
         if not self._translucent:  # blending leaves holes in the alpha channel
             gl.glColorMask(False, False, False, True)
             gl.glClearColor(0, 0, 0, 1)
-            gl.glClear(COLOUR_BUFFER)
+            gl.glClear(_COLOUR_BUFFER)
             gl.glColorMask(True, True, True, True)
-        return target.toImage()
-
-    def _target(self, size: QSize) -> QOpenGLFramebufferObject:
-        samples = self.samples()
-        if samples not in self._targets or self._targets[samples].size() != size:
-            kind = QOpenGLFramebufferObjectFormat()
-            kind.setSamples(samples)
-            if self._depth:
-                kind.setAttachment(QOpenGLFramebufferObject.Attachment.Depth)
-            self._targets[samples] = QOpenGLFramebufferObject(size, kind)
-        return self._targets[samples]
+        return self._target.toImage()
 
     def _paint_failure(self, painter: QPainter) -> None:
         area = QRectF(self.rect()).adjusted(6, 6, -6, -6)

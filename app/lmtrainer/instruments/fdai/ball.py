@@ -12,10 +12,11 @@ from lmcore.geometry.rotations import X_AXIS, Y_AXIS, Z_AXIS, Matrix, Triple, ro
 from lmtrainer import theme
 from lmtrainer.instruments import drawing
 from lmtrainer.instruments.fdai.numerals import distance_field
-from lmtrainer.instruments.opengl import TRIANGLE_STRIP, GlWidget, functions, release, shader_program
+from lmtrainer.instruments.opengl import GlWidget, functions, release, shader_program
 
 NEEDLE_TRAVEL = 0.5  # lengths are in radii of the aperture
 _WING = 0.54
+_TRIANGLE_STRIP = 5
 _VISIBLE_CHANGE_PIXELS = 0.1
 
 
@@ -58,7 +59,7 @@ class Ball(GlWidget):
         functions().glUniform1f(program.uniformLocation("pixel"), 2 / width)
         self._numerals.bind(0)
         self._no_vertices.bind()
-        functions().glDrawArrays(TRIANGLE_STRIP, 0, 4)
+        functions().glDrawArrays(_TRIANGLE_STRIP, 0, 4)
 
     def paint_overlay(self, painter: QPainter) -> None:
         painter.translate(self.width() / 2, self.height() / 2)

@@ -1,23 +1,26 @@
 """A view of labelled solids, which the mouse or the keyboard turns."""
 
+import ctypes
 from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimer
-from PySide6.QtGui import QColor, QKeyEvent, QMatrix3x3, QMouseEvent, QPainter, QWheelEvent
-from PySide6.QtOpenGL import QOpenGLBuffer, QOpenGLShaderProgram, QOpenGLVertexArrayObject
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
+from PySide6.QtOpenGL import QOpenGLFramebufferObject, QOpenGLFramebufferObjectFormat
 
 from lmcore.geometry.rotations import Matrix, Vector
 from lmcore.units import DEGREE
 from lmtrainer import theme
-from lmtrainer.instruments import opengl
+from lmtrainer.instruments.opengl import GlWidget, shader_program
 from lmtrainer.panels.enlarging import enlargement
 from lmtrainer.panels.outside.camera import Camera
 from lmtrainer.panels.outside.solids import Mesh
 
-_SAMPLES = 4  # for thin struts and rings
+_SAMPLES = 4
 _USUAL_SIZE = QSize(330, 330)
+# These take several frames' time to smooth the edges, so they do it only for a picture that has come to rest.
+_SOFTWARE_RENDERERS = (b"llvmpipe", b"softpipe", b"software", b"basic render", b"swiftshader")
 _SETTLING_MS = 400
 _UNSEEN_PIXELS = 0.35
 _SWINGS = {
@@ -50,24 +53,7 @@ class Caption(NamedTuple):
     colour: str
 
 
-class _UploadedMesh:
-    def __init__(self, mesh: Mesh, program: QOpenGLShaderProgram) -> None:
-        self._corners = len(mesh)
-        self._array, self._buffer = QOpenGLVertexArrayObject(), QOpenGLBuffer()
-        for part in (self._array, self._buffer):
-            part.create()
-            part.bind()
-        self._buffer.allocate(mesh.tobytes(), mesh.nbytes)
-        for place, (first, count) in enumerate(((0, 3), (3, 3), (6, 4))):
-            program.enableAttributeArray(place)
-            program.setAttributeBuffer(place, opengl.FLOAT, first * mesh.itemsize, count, mesh.strides[0])
-
-    def draw(self) -> None:
-        self._array.bind()
-        opengl.functions().glDrawArrays(opengl.TRIANGLES, 0, self._corners)
-
-
-class Scene(opengl.GlWidget):
+class Scene(GlWidget):
     def __init__(self, camera: Camera, name: str, about: str) -> None:
         super().__init__(depth=True)
         self.camera = camera
@@ -76,7 +62,8 @@ class Scene(opengl.GlWidget):
         self.readings: list[Caption] = []
         self.warnings: list[Caption] = []
         self._centre_eye, self._radius = np.zeros(3), 1.0
-        self._meshes: dict[Hashable, _UploadedMesh] = {}
+        self._buffers: dict[Hashable, tuple[int, int]] = {}
+        self._canvas: QOpenGLFramebufferObject | None = None
         self._dragged_from = QPointF()
         self._settling = QTimer(self, singleShot=True, interval=_SETTLING_MS)
         self._settling.timeout.connect(self._come_to_rest)
@@ -107,31 +94,44 @@ class Scene(opengl.GlWidget):
         return QPointF(self.width() / 2 + x, self.height() / 2 - y)
 
     def initialize_gl(self) -> None:
-        self._program = opengl.shader_program("solid")
-        self._software = opengl.renders_in_software()
+        from OpenGL import GL
 
-    def samples(self) -> int:
-        """Software takes several frames' time to smooth the edges, so it does so only at rest."""
-        return 0 if self._software and self._in_motion else _SAMPLES
+        self._program = shader_program("solid")
+        self._software = any(name in GL.glGetString(GL.GL_RENDERER).lower() for name in _SOFTWARE_RENDERERS)
 
     def paint_gl(self, width: int, height: int) -> None:
-        gl, program, sky = opengl.functions(), self._program, QColor(theme.BASE)
-        gl.glClearColor(sky.redF(), sky.greenF(), sky.blueF(), 1)
-        gl.glClear(opengl.COLOUR_BUFFER | opengl.DEPTH_BUFFER)
-        gl.glEnable(opengl.DEPTH_TEST)
-        gl.glEnable(opengl.CULL_FACE)
-        gl.glBlendFunc(opengl.SOURCE_ALPHA, opengl.ONE_MINUS_SOURCE_ALPHA)
-        program.bind()
-        where, across = program.uniformLocation, min(width, height) / self._radius
-        gl.glUniform3f(where("centre"), *self._centre_eye.tolist())
-        gl.glUniform3f(where("scale"), across / width, across / height, -0.1 / self._radius)
+        from OpenGL import GL
+
+        if self._software and self._in_motion:
+            self._paint_parts(width, height)
+            return
+        target = int(GL.glGetIntegerv(GL.GL_DRAW_FRAMEBUFFER_BINDING))
+        self._bind_canvas(QSize(width, height))
+        self._paint_parts(width, height)
+        GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, target)
+        GL.glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL.GL_COLOR_BUFFER_BIT, GL.GL_NEAREST)
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, target)
+
+    def _paint_parts(self, width: int, height: int) -> None:
+        from OpenGL import GL
+
+        sky = QColor(theme.BASE)
+        GL.glClearColor(sky.redF(), sky.greenF(), sky.blueF(), 1)
+        GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
+        GL.glEnable(GL.GL_DEPTH_TEST)
+        GL.glEnable(GL.GL_CULL_FACE)
+        GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
+        self._program.bind()
+        where, across = self._program.uniformLocation, min(width, height) / self._radius
+        GL.glUniform3f(where("centre"), *self._centre_eye)
+        GL.glUniform3f(where("scale"), across / width, across / height, -0.1 / self._radius)
         for part in self.parts:
-            (gl.glEnable if part.glowing else gl.glDisable)(opengl.BLEND)
-            program.setUniformValue(where("eye_from_part"), QMatrix3x3(part.eye_from_part.ravel().tolist()))
-            gl.glUniform1f(where("glow"), float(part.glowing))
-            if part[:2] not in self._meshes:
-                self._meshes[part[:2]] = _UploadedMesh(part.build(*part.arguments), program)
-            self._meshes[part[:2]].draw()
+            (GL.glEnable if part.glowing else GL.glDisable)(GL.GL_BLEND)
+            GL.glUniformMatrix3fv(where("eye_from_part"), 1, True, np.ascontiguousarray(part.eye_from_part))
+            GL.glUniform1f(where("glow"), float(part.glowing))
+            array, corners = self._uploaded(part)
+            GL.glBindVertexArray(array)
+            GL.glDrawArrays(GL.GL_TRIANGLES, 0, corners)
 
     def paint_overlay(self, painter: QPainter) -> None:
         font = painter.font()
@@ -199,6 +199,32 @@ class Scene(opengl.GlWidget):
         return bool(
             np.abs(change).max() * min(self.width(), self.height()) / 2 * self.camera.zoom < _UNSEEN_PIXELS
         )
+
+    def _bind_canvas(self, size: QSize) -> None:
+        """Thin struts and rings need several samples a pixel."""
+        if self._canvas is None or self._canvas.size() != size:
+            kind = QOpenGLFramebufferObjectFormat()
+            kind.setSamples(_SAMPLES)
+            kind.setAttachment(QOpenGLFramebufferObject.Attachment.Depth)
+            self._canvas = QOpenGLFramebufferObject(size, kind)
+        self._canvas.bind()
+
+    def _uploaded(self, part: Part) -> tuple[int, int]:
+        """The part's vertex array and its number of corners."""
+        from OpenGL import GL
+
+        if part[:2] not in self._buffers:
+            mesh, array, buffer = part.build(*part.arguments), GL.glGenVertexArrays(1), GL.glGenBuffers(1)
+            GL.glBindVertexArray(array)
+            GL.glBindBuffer(GL.GL_ARRAY_BUFFER, buffer)
+            GL.glBufferData(GL.GL_ARRAY_BUFFER, mesh, GL.GL_STATIC_DRAW)
+            for place, (size, offset) in enumerate(((3, 0), (3, 12), (4, 24))):
+                GL.glEnableVertexAttribArray(place)
+                GL.glVertexAttribPointer(
+                    place, size, GL.GL_FLOAT, False, mesh.strides[0], ctypes.c_void_p(offset)
+                )
+            self._buffers[part[:2]] = array, len(mesh)
+        return self._buffers[part[:2]]
 
 
 def _write(painter: QPainter, start: QPointF, text: str, colour: str) -> None:
