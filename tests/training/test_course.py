@@ -48,5 +48,11 @@ def test_the_pad_of_a_lesson_that_uses_the_jets_gives_n46_and_the_true_weight(pr
         assert "N46" in pad and f"{session.lesson.scenario.vehicle.lm_mass_kg / POUND:.0f}" in pad
 
 
+def test_the_list_shows_each_file_as_its_whole_text_does():
+    for listed in catalogue():
+        whole = open_procedure(listed.name)
+        assert (listed, listed.heading, listed.graded) == (whole, whole.heading, whole.graded)
+
+
 def test_no_two_files_have_one_name():
     assert len(list(data_path("procedures").rglob("*.toml"))) == len(catalogue())

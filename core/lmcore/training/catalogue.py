@@ -1,6 +1,7 @@
 """The shipped lessons, drills and scenarios, in the order of the course."""
 
 import os
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -15,10 +16,18 @@ def _shipped_paths() -> dict[str, Path]:
     return {path.stem: path for path in sorted(data_path("procedures").rglob("*.toml"))}
 
 
+def _read_for_listing(path: Path) -> Procedure:
+    """The list of lessons is on the first screen, so it parses only the `[lesson]` that opens each file."""
+    whole = read_procedure(path)
+    before, heading, rest = whole.text.partition("[lesson]\n")
+    outline = before + heading + rest.partition("\n[")[0] + "\n[[step]]" * ("\n[[step]]" in rest)
+    return replace(whole, outline=replace(whole, text=outline))
+
+
 @cache
 def catalogue() -> tuple[Procedure, ...]:
     """Everything shipped: the course by each file's `order`, then the free flights."""
-    procedures = map(read_procedure, _shipped_paths().values())
+    procedures = map(_read_for_listing, _shipped_paths().values())
     return tuple(sorted(procedures, key=lambda p: (not p.graded, p.heading.order, p.name)))
 
 

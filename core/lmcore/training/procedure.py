@@ -58,6 +58,7 @@ class Procedure:
     name: str
     text: str
     source: str = field(compare=False)
+    outline: "Procedure | None" = field(default=None, compare=False)  # a part with the same heading
 
     @cached_property
     def table(self) -> dict[str, Any]:
@@ -74,15 +75,17 @@ class Procedure:
 
     @cached_property
     def heading(self) -> Heading:
+        if self.outline:
+            return self.outline.heading
         given = _lowered(self.table["lesson"], f"{self.source}: lesson")
         given = {"title": self.name} | {key: given[key] for key in Heading.model_fields if key in given}
-        if not self.table.get("step"):
+        if not self.graded:
             given["kind"] = Kind.SCENARIO
         return validate(Heading, given, f"{self.source}: lesson")
 
     @property
     def graded(self) -> bool:
-        return bool(self.table.get("step"))
+        return bool((self.outline or self).table.get("step"))
 
     def draw(self, seed: int) -> Lesson:
         return _Drawing(self, seed).lesson()
