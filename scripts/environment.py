@@ -64,6 +64,8 @@ def prepare(extra: str = "", virtual_screen: bool = False) -> None:
             target,
         ]
         _call(install, "Check the network, and try again.")
+        # An editable install has no bytecode. Failing to write it only slows the launch.
+        _works([str(PYTHON), "-m", "compileall", "-q", str(ROOT / "core"), str(ROOT / "app")])
         for done in (stamp, VENV / "installed-run"):
             done.write_text(wanted)
 
