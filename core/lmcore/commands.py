@@ -9,9 +9,6 @@ from lmcore.wiring.keys import MarkButton
 
 KEY_TIME_CS = 40  # a scripted key or mark is followed by this wait
 MOST_RATE_DEG_S = 90  # that an instructor or a scenario can give the vehicle
-ACA_PULSE_COUNTS = 3
-ACA_SOFT_STOP_COUNTS = 42
-ACA_HARD_STOP_COUNTS = 57
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,11 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from lmcore import commands
-from lmcore.commands import ACA_HARD_STOP_COUNTS, KEY_TIME_CS, MOST_RATE_DEG_S, Command
+from lmcore.commands import KEY_TIME_CS, MOST_RATE_DEG_S, Command
 from lmcore.errors import InputError, naming, suggestion
 from lmcore.geometry.optics import COAS
 from lmcore.malfunctions import parse_malfunction
 from lmcore.tokens import choice, parse_number
+from lmcore.wiring.hardware import ACA_HARD_STOP_COUNTS
 from lmcore.wiring.keys import KEY_LEGENDS, MarkButton
 from lmcore.wiring.panel import check_switch
 from lmcore.wiring.switches import PANEL_BUTTONS

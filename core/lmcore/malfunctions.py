@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from lmcore.errors import InputError, suggestion
 from lmcore.tokens import parse_number
+from lmcore.wiring.hardware import ACA_HARD_STOP_COUNTS
 
 
 @dataclass(frozen=True, slots=True)
@@ -182,7 +183,7 @@ _KINDS = (
         "That axis gives one signal wherever the stick is, so the LM turns in ATT HOLD.",
         _SHUN_ACA,
         _BODY_AXIS,
-        Size("signal", "counts", -57, 57, 10),
+        Size("signal", "counts", -ACA_HARD_STOP_COUNTS, ACA_HARD_STOP_COUNTS, 10),
     ),
     MalfunctionKind(
         "aca-bias",
@@ -190,7 +191,7 @@ _KINDS = (
         "The LM creeps round in ATT HOLD unless the stick is held against it.",
         _SHUN_ACA,
         _BODY_AXIS,
-        Size("bias", "counts", -57, 57, 4),
+        Size("bias", "counts", -ACA_HARD_STOP_COUNTS, ACA_HARD_STOP_COUNTS, 4),
     ),
     MalfunctionKind(
         "mark-stuck",

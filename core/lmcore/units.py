@@ -4,6 +4,7 @@ import math
 
 DEGREE = math.pi / 180
 DAY = 86_400.0
+INCH = 0.0254
 FOOT = 0.3048
 NAUTICAL_MILE = 1852.0
 POUND = 0.45359237

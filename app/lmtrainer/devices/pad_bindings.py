@@ -9,8 +9,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from lmcore.commands import ACA_SOFT_STOP_COUNTS
 from lmcore.documents import Section
+from lmcore.wiring.hardware import ACA_SOFT_STOP_COUNTS
 
 AXES = {  # each with the names of its two directions
     "pitch": ("Pitch up", "pitch down"),

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 
-from lmcore.commands import ACA_PULSE_COUNTS, ACA_SOFT_STOP_COUNTS
+from lmcore.wiring.hardware import ACA_PULSE_COUNTS, ACA_SOFT_STOP_COUNTS
 from lmtrainer.input.hand_controllers import ACA_AXES, TTCA_AXES, HandControllers
 from lmtrainer.input.keyboard_bindings import ACTIONS, Bindings, key_name
 

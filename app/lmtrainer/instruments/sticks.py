@@ -3,8 +3,8 @@
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QHideEvent, QMouseEvent, QPainter
 
-from lmcore.commands import ACA_PULSE_COUNTS, ACA_SOFT_STOP_COUNTS
 from lmcore.snapshot import Snapshot
+from lmcore.wiring.hardware import ACA_PULSE_COUNTS, ACA_SOFT_STOP_COUNTS
 from lmtrainer import theme
 from lmtrainer.input.hand_controllers import HandControllers
 from lmtrainer.input.keyboard import LEVELS, Keyboard

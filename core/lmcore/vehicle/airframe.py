@@ -2,12 +2,12 @@
 
 import math
 
-from lmcore.geometry.rotations import Triple
+from lmcore.geometry.rotations import ZERO, Triple
 from lmcore.spacecraft.mass_properties import Configuration, mass_properties
+from lmcore.units import INCH
 from lmcore.vehicle.engine import TrimGimbals
 from lmcore.vehicle.rcs import Load
 
-INCH = 0.0254
 _PIVOT_BELOW_JETS = 100 * INCH
 # As the ascent tanks drain, the centre of gravity rises through the plane of the jets.
 _LEVEL_ASCENT_MASS, _ASCENT_RISE_PER_KG = 3000.0, 10 * INCH / 1900
@@ -38,7 +38,7 @@ class Airframe:
     def rebalance(self) -> None:
         """Bring the inertias and the centre of gravity up to date with the mass."""
         self.inertia, self._engine_arm = mass_properties(self.configuration, self.lm_mass, self.csm_mass)
-        self._centre_nb = (0.0, 0.0, 0.0) if self.ideal else self._real_centre()
+        self._centre_nb = ZERO if self.ideal else self._real_centre()
 
     def jet_torque(self, load: Load) -> Triple:
         """About the centre of gravity."""

@@ -3,14 +3,14 @@
 from random import Random
 
 from lmcore.constants import MOON_RADIUS
-from lmcore.geometry.rotations import Triple, norm
+from lmcore.geometry.rotations import ZERO, Triple, norm
 from lmcore.scenario import Scenario
 from lmcore.scenario.hardware import HardwareSection
 from lmcore.sky.orbits import MOON, StateVector
 from lmcore.spacecraft.mass_properties import LIGHTEST_ASCENT, LIGHTEST_DESCENT
-from lmcore.units import DEGREE, MERU, POUND, STANDARD_GRAVITY
+from lmcore.units import DEGREE, INCH, MERU, POUND, STANDARD_GRAVITY
 from lmcore.vehicle import flexure, quaternions
-from lmcore.vehicle.airframe import INCH, Airframe
+from lmcore.vehicle.airframe import Airframe
 from lmcore.vehicle.engine import TRIM_TRAVEL, Engine, TrimGimbals
 from lmcore.vehicle.flight import Flight
 from lmcore.vehicle.imu import Imu
@@ -18,7 +18,7 @@ from lmcore.vehicle.imu_errors import ImuErrors
 from lmcore.vehicle.motion import Motion
 from lmcore.vehicle.orbit import Orbit
 from lmcore.vehicle.rcs import Rcs
-from lmcore.vehicle.triples import ZERO, scaled
+from lmcore.vehicle.triples import scaled
 
 _USUAL_ASCENT_OFFSET_IN = (0.1, 0.5)
 

@@ -7,7 +7,6 @@ attitude hold, translation and engine trim. It leaves the vehicle alone until a 
 import math
 from typing import NamedTuple
 
-from lmcore.commands import ACA_SOFT_STOP_COUNTS
 from lmcore.geometry.rotations import Triple
 from lmcore.spacecraft.jets import JETS, jet_mask
 from lmcore.spacecraft.mass_properties import PITCH_ROLL_TORQUE, YAW_TORQUE
@@ -15,6 +14,7 @@ from lmcore.units import DEGREE
 from lmcore.vehicle.body import RigidBody
 from lmcore.vehicle.engine import TrimGimbals
 from lmcore.vehicle.quaternions import Quaternion, inverse, product
+from lmcore.wiring.hardware import ACA_SOFT_STOP_COUNTS
 
 BACKUP_PERIOD_CS = 10
 _PERIOD_S = BACKUP_PERIOD_CS / 100
@@ -44,9 +44,14 @@ class _Pulse(NamedTuple):
     opposing: int  # the translation jets that are turned off meanwhile
 
 
+def fastest_rate(docked: bool) -> float:
+    """What the stick commands at its soft stop."""
+    return (2 if docked else 20) * DEGREE
+
+
 class BackupControl:
     def __init__(self, docked: bool) -> None:
-        self._fastest = (2 if docked else 20) * DEGREE
+        self._fastest = fastest_rate(docked)
         self._held: Quaternion | None = None
 
     def let_go(self) -> None:

@@ -2,7 +2,7 @@
 
 import math
 
-from lmcore.geometry.rotations import Triple
+from lmcore.geometry.rotations import ZERO, Triple
 from lmcore.vehicle.quaternions import Quaternion
 
 FASTEST_RATE = math.tau  # about any axis, rad/s: it bounds the work that a runaway tumble can cause
@@ -12,7 +12,7 @@ _LARGEST_TURN = 0.01  # in one step, rad: holds angular momentum to a few parts 
 class RigidBody:
     def __init__(self, ref_from_body: Quaternion, inertia: Triple) -> None:
         self.ref_from_body = ref_from_body
-        self.rates: Triple = (0.0, 0.0, 0.0)
+        self.rates: Triple = ZERO
         self.set_inertia(inertia)
 
     def set_inertia(self, inertia: Triple) -> None:
@@ -22,7 +22,7 @@ class RigidBody:
 
     def carry(self, rates: Triple) -> None:
         """Turn steadily with the ground, until `set_inertia` frees the body."""
-        self.rates, self._coupling = rates, (0.0, 0.0, 0.0)
+        self.rates, self._coupling = rates, ZERO
 
     def acceleration(self, torque: Triple) -> Triple:
         ix, iy, iz = self.inertia

@@ -3,7 +3,7 @@
 import math
 
 from lmcore import constants
-from lmcore.geometry.rotations import Triple
+from lmcore.geometry.rotations import Triple, limited
 from lmcore.spacecraft.mass_properties import TRIM_GIMBAL_RATE
 from lmcore.units import DEGREE
 
@@ -61,8 +61,8 @@ class TrimGimbals:
 
     def displace(self, pitch: float, roll: float) -> None:
         self.angles = (
-            min(max(self.angles[0] + pitch, -TRIM_TRAVEL), TRIM_TRAVEL),
-            min(max(self.angles[1] + roll, -TRIM_TRAVEL), TRIM_TRAVEL),
+            limited(self.angles[0] + pitch, TRIM_TRAVEL),
+            limited(self.angles[1] + roll, TRIM_TRAVEL),
         )
 
     def thrust_direction(self) -> Triple:

@@ -1,13 +1,13 @@
 """The malfunctions that are present, and the signals as they distort them."""
 
-from lmcore.commands import ACA_HARD_STOP_COUNTS
-from lmcore.geometry.rotations import Triple
+from lmcore.geometry.rotations import Triple, limited
 from lmcore.malfunctions import Malfunction
 from lmcore.spacecraft.jets import JETS, jet_mask
 from lmcore.units import DEGREE, MERU, POUND
 from lmcore.vehicle.imu_errors import ImuErrors
 from lmcore.vehicle.rcs import JetFaults
 from lmcore.vehicle.triples import added
+from lmcore.wiring.hardware import ACA_HARD_STOP_COUNTS
 
 
 class Faults:
@@ -52,7 +52,7 @@ class Faults:
             return 0, 0, 0
         stuck, bias = self.sizes("aca-stuck"), self._by_axis("aca-bias")
         yaw, pitch, roll = (
-            min(max(round(stuck.get(axis, counts + bias[axis])), -ACA_HARD_STOP_COUNTS), ACA_HARD_STOP_COUNTS)
+            limited(round(stuck.get(axis, counts + bias[axis])), ACA_HARD_STOP_COUNTS)
             for axis, counts in enumerate(stick)
         )
         return yaw, pitch, roll

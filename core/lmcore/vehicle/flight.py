@@ -3,9 +3,10 @@
 import math
 from typing import NamedTuple
 
-from lmcore.geometry.rotations import Triple, Vector, cross, triple
-from lmcore.sky.moon import moon_from_ref, moon_spin_ref, site_position_ref
+from lmcore.geometry.rotations import ZERO, Triple, Vector
+from lmcore.sky.moon import moon_from_ref
 from lmcore.sky.orbits import MOON, StateVector
+from lmcore.sky.orbits.ground import site_state
 from lmcore.vehicle.orbit import Orbit
 
 
@@ -24,9 +25,8 @@ class Flight(NamedTuple):
         if self.site_moon is None:
             return self.lm.at(epoch_s, gained_ref)
         if not self.around_moon:
-            return StateVector(epoch_s, self.lm.node.position_ref, (0.0, 0.0, 0.0), self.lm.node.body)
-        position = site_position_ref(self.site_moon, epoch_s)
-        return StateVector(epoch_s, triple(position), triple(cross(moon_spin_ref(epoch_s), position)))
+            return StateVector(epoch_s, self.lm.node.position_ref, ZERO, self.lm.node.body)
+        return site_state(self.site_moon, epoch_s)
 
     def ticked(self, epoch_s: float, gained_ref: Triple) -> "Flight":
         csm = self.csm
@@ -43,5 +43,5 @@ class Flight(NamedTuple):
         return Flight(lm, csm, site_moon, math.hypot(*lm.node.velocity_ref))
 
     def lifted_off(self, epoch_s: float) -> "Flight":
-        state = self.lm_state(epoch_s, (0.0, 0.0, 0.0))
+        state = self.lm_state(epoch_s, ZERO)
         return Flight(Orbit(state, epoch_s, self.lm.surface_radius - 1), self.csm, None)

@@ -2,13 +2,11 @@
 
 from collections.abc import Sequence
 
-from lmcore.geometry.rotations import Triple
+from lmcore.geometry.rotations import ZERO, Triple
 from lmcore.vehicle.caution import CautionAndWarning
 from lmcore.vehicle.motion import Motion
 from lmcore.vehicle.propulsion import Propulsion
-from lmcore.vehicle.triples import ZERO
-
-CENTRED = (0, 0, 0)
+from lmcore.wiring.hardware import CENTRED
 
 
 class Harness:
@@ -18,7 +16,6 @@ class Harness:
         self._motion, self._propulsion, self._cautions = motion, propulsion, cautions
         self.switches = switches
         self.aca = self.ttca = CENTRED
-        self.descent_stage_attached = motion.engine.descent
         self.imu_failed = self.icdu_failed = False
         self.needles = ZERO
 

@@ -7,11 +7,11 @@ gimbals follow from it; in coarse align or cage it is the other way about.
 import math
 from typing import NamedTuple
 
-from lmcore.geometry.rotations import Triple, wrap
+from lmcore.geometry.rotations import ZERO, Triple, limited, wrap
 from lmcore.vehicle import quaternions
 from lmcore.vehicle.imu_errors import ImuErrors
 from lmcore.vehicle.quaternions import Quaternion, about, from_gimbals, inverse, product
-from lmcore.vehicle.triples import ZERO, added, along
+from lmcore.vehicle.triples import added, along
 from lmcore.wiring.hardware import CDU_COUNT, COARSE_ALIGN_RATE, GYRO_PULSE, GYRO_PULSES_PER_S, PIPA_PULSE
 
 _TORQUING_RATE = GYRO_PULSE * GYRO_PULSES_PER_S
@@ -120,7 +120,7 @@ class Imu:
         self._run_torquing(dt * _TORQUING_RATE)
         if self._held is not None:
             most = dt * COARSE_ALIGN_RATE
-            o, i, m = (min(max(angle, -most), most) for angle in self._to_go)
+            o, i, m = (limited(angle, most) for angle in self._to_go)
             self._held, self._to_go = added(self._held, (o, i, m)), added(self._to_go, (o, i, m), -1)
             self.sm_from_ref = quaternions.normalized(product(from_gimbals(self._held), inverse(ref_from_nb)))
 
@@ -131,7 +131,7 @@ class Imu:
     def _run_torquing(self, most: float) -> None:
         while self._torquing and most > 0:
             (axis, angle), later = self._torquing[0], self._torquing[1:]
-            turn = min(max(angle, -most), most)
+            turn = limited(angle, most)
             self.turn_platform(along(axis, turn))
             self._torquing = later if turn == angle else ((axis, angle - turn), *later)
             most -= abs(turn)

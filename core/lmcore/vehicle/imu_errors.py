@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from lmcore.geometry.rotations import Triple
-from lmcore.vehicle.triples import ZERO
+from lmcore.geometry.rotations import ZERO, Triple
 
 
 class ImuErrors(NamedTuple):

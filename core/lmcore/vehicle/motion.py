@@ -3,7 +3,7 @@
 import math
 from copy import copy
 
-from lmcore.geometry.rotations import Matrix, Triple, norm, triple, wrap
+from lmcore.geometry.rotations import ZERO, Matrix, Triple, norm, triple, wrap
 from lmcore.sky.moon import moon_spin_ref
 from lmcore.sky.orbits import StateVector
 from lmcore.vehicle import flexure
@@ -14,7 +14,7 @@ from lmcore.vehicle.flight import Flight
 from lmcore.vehicle.imu import Imu, ImuMode
 from lmcore.vehicle.quaternions import Quaternion, about, inverse, normalized, product, rotate, to_matrix
 from lmcore.vehicle.rcs import Rcs
-from lmcore.vehicle.triples import ZERO, added, scaled
+from lmcore.vehicle.triples import added, scaled
 
 _LONGEST_BUSY_STEP_S = 0.1000001  # a hair over the autopilot's period, so that rounding never splits one
 

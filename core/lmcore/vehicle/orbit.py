@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from lmcore.geometry.rotations import Triple
+from lmcore.geometry.rotations import ZERO, Triple
 from lmcore.sky.orbits import StateVector, step
 
 _COASTING_STEP_S = 20
@@ -14,7 +14,7 @@ class Orbit(NamedTuple):
     ticked_s: float  # the epoch of the latest tick, which coasting leaves the node behind
     surface_radius: float
 
-    def at(self, epoch_s: float, gained_ref: Triple = (0.0, 0.0, 0.0)) -> StateVector:
+    def at(self, epoch_s: float, gained_ref: Triple = ZERO) -> StateVector:
         """The state at a time since the latest tick, `gained_ref` being the thrust's share since then."""
         state, thrusting_s = self.node, epoch_s - self.ticked_s
         if thrusting_s <= 0 or not any(gained_ref):
@@ -22,7 +22,7 @@ class Orbit(NamedTuple):
         x, y, z = gained_ref
         return step(self.at(self.ticked_s), thrusting_s, (x / thrusting_s, y / thrusting_s, z / thrusting_s))
 
-    def ticked(self, epoch_s: float, gained_ref: Triple = (0.0, 0.0, 0.0)) -> "Orbit":
+    def ticked(self, epoch_s: float, gained_ref: Triple = ZERO) -> "Orbit":
         due = any(gained_ref) or epoch_s - self.node.epoch_s >= _COASTING_STEP_S or self._near_surface()
         return Orbit(self.at(epoch_s, gained_ref) if due else self.node, epoch_s, self.surface_radius)
 

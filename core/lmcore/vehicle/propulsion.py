@@ -6,8 +6,9 @@ from lmcore.constants import APS_THRUST, DPS_LOW_THRUST, DPS_THRUST
 from lmcore.spacecraft.jets import PAIRS, jet_mask
 from lmcore.vehicle.faults import Faults
 from lmcore.vehicle.motion import Motion
+from lmcore.wiring.switches import pair_switch
 
-PAIR_SWITCHES = {f"jets-{a}-{b}": jet_mask(a, b) for a, b in PAIRS}
+PAIR_SWITCHES = {pair_switch(a, b): jet_mask(a, b) for a, b in PAIRS}
 _GIMBAL_FAULTS = ("trim-frozen", "trim-runaway", "ces-ac")
 _THRUST_PER_PERCENT = DPS_LOW_THRUST / 10
 

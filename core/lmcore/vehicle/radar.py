@@ -69,9 +69,8 @@ class Radars:
     def read_cdus(self) -> tuple[int, int]:
         if not self.auto_mode:
             return 0, 0
-        return round((self._shaft + self._cdu_error) / CDU_COUNT) % 32768, round(
-            self._trunnion / CDU_COUNT
-        ) % 32768
+        shaft, trunnion = self._shaft + self._cdu_error, self._trunnion
+        return round(shaft / CDU_COUNT) % 32768, round(trunnion / CDU_COUNT) % 32768
 
     def zero_cdus(self) -> None:
         self._cdu_error = 0.0

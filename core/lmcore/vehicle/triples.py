@@ -2,8 +2,6 @@
 
 from lmcore.geometry.rotations import Triple
 
-ZERO: Triple = (0.0, 0.0, 0.0)
-
 
 def added(a: Triple, b: Triple, times: float = 1.0) -> Triple:
     """`a` plus `times` `b`."""

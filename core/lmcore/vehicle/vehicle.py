@@ -17,10 +17,11 @@ from lmcore.vehicle.backup import BACKUP_PERIOD_CS, BackupControl, trim_drive
 from lmcore.vehicle.caution import CautionAndWarning, engine_fraction, failed_pairs, rcs_fractions
 from lmcore.vehicle.engine import TRIM_TRAVEL
 from lmcore.vehicle.faults import Faults
-from lmcore.vehicle.harness import CENTRED, Harness
+from lmcore.vehicle.harness import Harness
 from lmcore.vehicle.motion import Motion
 from lmcore.vehicle.propulsion import Propulsion
 from lmcore.vehicle.triples import along, scaled
+from lmcore.wiring.hardware import CENTRED
 
 _TICK_CS = 100
 _LGC_WARNING_CS = 500

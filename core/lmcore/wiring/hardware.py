@@ -9,13 +9,16 @@ COARSE_ALIGN_RATE = math.radians(14)  # rad/s
 GYRO_PULSE = math.tau / 2**21  # rad
 GYRO_PULSES_PER_S = 3200
 PIPA_PULSE = 0.01  # m/s
+ACA_PULSE_COUNTS = 3  # the pulse switch closes here
+ACA_SOFT_STOP_COUNTS = 42
+ACA_HARD_STOP_COUNTS = 57
+CENTRED = (0, 0, 0)  # of either hand controller
 
 
 class Hardware(Protocol):
     switches: dict[str, str]  # position by name; read only
     aca: tuple[int, int, int]  # counts about P, Q, R
     ttca: tuple[int, int, int]  # -1, 0 or 1 along X, Y, Z
-    descent_stage_attached: bool
     imu_failed: bool
     icdu_failed: bool
     needles: tuple[float, float, float]  # written by the computer: yaw, pitch, roll, -1 to 1

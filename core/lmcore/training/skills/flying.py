@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import Field, model_validator
 
-from lmcore.commands import ACA_PULSE_COUNTS, ACA_SOFT_STOP_COUNTS, Aca, Ttca
+from lmcore.commands import Aca, Ttca
 from lmcore.computer.autopilot.stick import commanded_rate
 from lmcore.documents import Section
 from lmcore.geometry.gimbals import nb_from_ball, nb_from_sm
@@ -16,6 +16,8 @@ from lmcore.scenario.fields import Angles, Numbers
 from lmcore.spacecraft.jets import JET_THRUST
 from lmcore.training.skills import Crew, Doing, GiveUp, skill
 from lmcore.units import DEGREE, FOOT
+from lmcore.vehicle.backup import fastest_rate
+from lmcore.wiring.hardware import ACA_PULSE_COUNTS, ACA_SOFT_STOP_COUNTS
 
 _GLANCE_S = 0.4  # how often the pilot looks and corrects
 _EASING_S = 2.0  # near the target, the rate is the angle to go over this time
@@ -33,7 +35,7 @@ def aca_for(crew: Crew, rates: Sequence[float]) -> Aca:
     """The deflection that commands these body rates, as nearly as whole counts can."""
     fastest = crew.sim.computer.autopilot.settings.stick_rate
     if crew.sim.vehicle.switches["guid-cont"] == "ags":
-        fastest = (2 if crew.situation.truth.airframe.configuration == "docked" else 20) * DEGREE
+        fastest = fastest_rate(crew.situation.truth.airframe.configuration == "docked")
 
     def counts(rate: float) -> int:
         nearest = min(
