@@ -104,12 +104,12 @@ def test_x_axis_override_keeps_the_new_yaw_and_ignores_pitch_and_roll():
         ("0 0 -42", {2, 13}, {6, 9}),
     ],
 )
-@pytest.mark.parametrize(("configuration", "digit", "length"), [("descent", 2, 0.016), ("docked", 3, 0.062)])
+@pytest.mark.parametrize(("configuration", "digit", "length"), [("descent", 2, 0.0155), ("docked", 3, 0.062)])
 def test_one_minimum_impulse_a_deflection(counts, system_a, system_b, configuration, digit, length):
     for system, wanted in enumerate((system_a, system_b)):
         simulation = lm(configuration, n46=f"{digit}{system}012", mode="att-hold")
         fly(simulation, "keys V76E")
-        assert pulse(simulation, counts) == approx(dict.fromkeys(wanted, length), abs=5e-4)
+        assert pulse(simulation, counts) == approx(dict.fromkeys(wanted, length), abs=3e-4)
 
 
 def test_yaw_impulses_take_turns_and_the_vehicle_drifts():

@@ -7,6 +7,8 @@ from lmcore.computer.autopilot.estimator import AxisEstimate
 from lmcore.computer.autopilot.trim import GimbalDrive, TrimGimbal, attitude_drive
 from lmcore.units import DEGREE
 
+BIT = 45 / 2**14  # of a rate, in °/s
+
 
 def test_nothing_is_corrected_until_0_14_degrees_are_unexplained():
     estimate = AxisEstimate()
@@ -14,14 +16,25 @@ def test_nothing_is_corrected_until_0_14_degrees_are_unexplained():
         estimate.update(0.0101 * DEGREE, 0.0, docked=False, powered=False)
     assert estimate.rate == 0
     estimate.update(0.0101 * DEGREE, 0.0, docked=False, powered=False)
-    assert estimate.rate / DEGREE == pytest.approx(0.1414 / 1.5)  # the counter starts at two
+    assert estimate.rate / DEGREE == pytest.approx(0.1414 / 1.5 // BIT * BIT)  # the counter starts at two
 
 
 def test_a_known_firing_is_followed_without_lag():
     estimate = AxisEstimate()
+    change = 400 * BIT * DEGREE
     for n in range(10):
-        estimate.update((n + 0.5) * 0.1 * DEGREE, DEGREE, docked=False, powered=False)
-        assert estimate.rate / DEGREE == pytest.approx(n + 1)
+        estimate.update((n + 0.5) * 0.1 * change, change, docked=False, powered=False)
+        assert estimate.rate == pytest.approx((n + 1) * change)
+
+
+@pytest.mark.parametrize(("gimbal_bits", "rate_bits"), [(4.9, 0), (5.1, 1), (-10.1, -2)])
+def test_an_offset_under_five_bits_adds_nothing_to_the_rate(gimbal_bits, rate_bits):
+    estimate = AxisEstimate()
+    for _ in range(100):
+        estimate.move_offset(gimbal_bits / 100 * 2 * BIT * DEGREE)
+    estimate.update(0.0, 0.0, docked=True, powered=True)
+    assert estimate.offset / DEGREE == pytest.approx(int(gimbal_bits) * 2 * BIT)
+    assert estimate.rate / DEGREE == pytest.approx(rate_bits * BIT)
 
 
 @pytest.mark.parametrize(("docked", "acceleration", "gain"), [(False, 20, 1), (True, 2, 1 / 11)])
@@ -30,7 +43,7 @@ def test_steady_error_under_an_unknown_acceleration_is_eq_3_3_30(docked, acceler
     for n in range(passes):
         estimate.update((n + 0.5) * 0.01 * acceleration * DEGREE, 0.0, docked, powered=False)
     lag = passes * 0.1 * acceleration - estimate.rate / DEGREE
-    assert lag == pytest.approx((0.1 / gain - 0.05) * acceleration, rel=1e-3)
+    assert lag == pytest.approx((0.1 / gain - 0.05) * acceleration + BIT / gain / 2, abs=BIT / gain / 2)
 
 
 def test_the_offset_estimate_has_a_time_constant_of_six_seconds():
@@ -57,6 +70,11 @@ def test_the_attitude_law_brings_all_three_errors_to_zero(seed):
         rate += 0.2 * offset + 0.1 * change
         offset += change
     assert max(abs(error), abs(rate), abs(offset)) < 0.1
+
+
+@pytest.mark.parametrize(("error", "drive"), [(0.15, 0), (-0.15, 0), (0.25, -1), (-0.25, 1)])
+def test_docked_at_10_percent_the_gimbal_has_a_dead_zone(error, drive):
+    assert attitude_drive(error * DEGREE, 0.0, 0.0, 0.0088 * DEGREE) == drive
 
 
 def test_no_thrust_means_no_drive():

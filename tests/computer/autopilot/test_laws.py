@@ -168,7 +168,7 @@ def test_docked_law(sense, error, rate, firing, powered, wanted):
 
 @pytest.mark.parametrize("passes", [4, 10])
 def test_a_docked_reversal_waits_out_the_lockout(passes):
-    channel = JetChannel(passes)
+    channel = JetChannel(passes, 0.0)
     channel.fire(5.12, 0b11)
     channel.error, channel.rate = 3 * DEGREE, 0.1 * DEGREE
     assert channel.docked_firing_time(False, 100) == 0
@@ -177,7 +177,7 @@ def test_a_docked_reversal_waits_out_the_lockout(passes):
 
 
 def test_a_docked_firing_runs_out_after_5_12_s():
-    channel = JetChannel(4)
+    channel = JetChannel(4, 0.0)
     channel.fire(5.12, 0b1)
     assert sum(channel.finish_period() for _ in range(60)) == pytest.approx(5.12, abs=0.002)
     assert channel.tjet == 0

@@ -1,8 +1,8 @@
 """The autopilot under thrust, in burns flown with P30, P40 and P42."""
 
 import math
+from statistics import mean
 
-import pytest
 from pytest import approx
 
 from crew import fly, heading, start
@@ -89,16 +89,44 @@ def test_v65_leaves_a_docked_burn_to_the_gimbal_until_v75():
     assert jets(simulation, "keys V75E", "rates 0 0.7 0", "wait 10") & VERTICAL
 
 
-@pytest.mark.parametrize(("keys", "least", "most"), [("V65E", 5, 20), ("V75E", 0, 3)])
-def test_a_docked_mistrim_at_full_thrust_swings_far_wider_under_v65(keys, least, most):
-    simulation = ignited("docked", f"keys {keys}", trim_deg=[7.0, 6.0])
-    assert least < widest_swing(simulation, 100) < most
+def mistrimmed_stacks(*lines):
+    """Each 0.7° out in another direction. One burn says little, for the gimbal hunts chaotically."""
+    for direction in range(6):
+        trim_deg = [6 + 0.7 * math.cos(direction), 6 + 0.7 * math.sin(direction)]
+        yield ignited("docked", *lines, lm_mass_lb=33_500, csm_mass_lb=37_000, trim_deg=trim_deg)
+
+
+def test_under_v65_a_docked_mistrim_swings_the_stack_as_far_as_in_flight():
+    swings = [widest_swing(simulation, 96) for simulation in mistrimmed_stacks("keys V65E")]
+    # Luminary 131 on an emulator swung 3° to 11° about one axis, and 11° when caught by throttle-up.
+    assert 3 < mean(swings) < 11
+    assert max(swings) > 9
+
+
+def test_with_jets_a_docked_mistrim_costs_as_much_as_in_flight():
+    used = [jet_time(simulation, "wait 96") for simulation in mistrimmed_stacks()]
+    assert mean(used) == approx(27, abs=8)  # Luminary 131 on an emulator, over 20 burns
+
+
+def test_steering_follows_each_reading_of_the_accelerometers_by_half_a_second():
+    simulation, changes = ignited(trim_deg=[7.0, 6.0]), set()
+    reference = simulation.computer.autopilot._state.reference
+    for _ in range(200):
+        before = reference.rates
+        simulation.advance(5)
+        if reference.rates != before:
+            changes.add(simulation.now_cs % 200)
+    assert changes == {65}  # the readings are at 0.1 s past ignition's even seconds
 
 
 def test_in_att_hold_the_gimbal_only_nulls_and_the_stick_commands_rates():
     simulation = ignited(trim_deg=[6.5, 6.0])
-    fly(simulation, "wait 30", "switch pgns-mode att-hold", "aca 0 30 0", "wait 5")
-    assert rates(simulation) == approx([0, 2.2, 0], abs=0.3)
+    fly(simulation, "wait 30", "switch pgns-mode att-hold", "aca 0 30 0", "wait 2")
+    samples = []
+    for _ in range(10):  # the rate cycles about the command, by up to 0.4°/s in the flight software
+        simulation.advance(100)
+        samples.append(rates(simulation))
+    assert [mean(axis) for axis in zip(*samples, strict=True)] == approx([0, 2.2, 0], abs=0.3)
     fly(simulation, "aca 0 0 0", "wait 20")
     assert autopilot(simulation).gimbal_law == "nulling"
     assert widest_swing(simulation, 20) < 5

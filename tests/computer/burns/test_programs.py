@@ -127,7 +127,7 @@ def test_the_descent_burn_keeps_its_timeline():
     fly(simulation, "keys P")
     along, *across = registers(simulation)
     assert 20 <= along <= 40  # an ideal engine has none of the tail-off that is allowed for
-    assert across == pytest.approx([0, 0], abs=10)
+    assert across == pytest.approx([0, 0], abs=16)  # the flight software's spread over 14 burns
     assert simulation.computer.autopilot.snapshot().deadband == pytest.approx(math.radians(0.3))
     assert fly(simulation, "keys P") == "P40 F V37"
     assert simulation.computer.autopilot.snapshot().deadband == pytest.approx(math.radians(1))

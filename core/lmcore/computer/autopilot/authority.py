@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from lmcore.computer.autopilot.resolution import NUDGE
 from lmcore.geometry.rotations import Triple
 from lmcore.spacecraft.mass_properties import (
     PITCH_ROLL_TORQUE,
@@ -34,6 +35,12 @@ class Authority:
         q *= self.coeff_q
         r *= self.coeff_r
         return r - q, r + q
+
+    def skewed_in_bits(self, q: float, r: float, bit: float) -> tuple[float, float]:
+        """As the jet laws get them. Truncation widens the deadband a little, and hides the slowest drift."""
+        per_bit = NUDGE / bit
+        q, r = int(q * self.coeff_q * per_bit), int(r * self.coeff_r * per_bit)
+        return (r - q) * bit, (r + q) * bit
 
     @property
     def one_jet_skewed(self) -> float:

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from math import pi
 from typing import TYPE_CHECKING
 
 from lmcore.computer.autopilot import needles
 from lmcore.computer.autopilot.authority import control_authority
 from lmcore.computer.autopilot.loop import ControlLoop
 from lmcore.computer.autopilot.monitor import PairMonitor
-from lmcore.computer.autopilot.reference import GimbalAxes
 from lmcore.computer.autopilot.report import autopilot_snapshot
 from lmcore.computer.autopilot.settings import FRESH_SETTINGS, Masses, Settings
 from lmcore.computer.autopilot.state import ControlState
@@ -29,7 +27,6 @@ if TYPE_CHECKING:
 _PASS_CS = 10
 _MONITOR_CS = 50
 _AVERAGE_G_CYCLE = 2.0
-_MOST_STEERING_LAG = 10 * DEGREE
 
 
 class Autopilot(Subsystem):
@@ -152,17 +149,11 @@ class Autopilot(Subsystem):
 
     def maneuver(self, start: Triple, end: Triple, seconds: float, rates: Triple) -> None:
         """One of KALCMANU's cycles: from gimbal angles `start` to `end`, turning at these body rates."""
-        reference = self._state.reference
-        reference.angles = start
-        reference.head_for(end, seconds)
-        reference.set_rates(rates, self._state.authority.one_jet, pi)
+        self._state.reference.maneuver(start, end, seconds, rates, self._state.authority.one_jet)
 
     def steer(self, gimbals: Triple, seconds: float = _AVERAGE_G_CYCLE) -> None:
         """One cycle of powered steering: from the present reference to these gimbal angles."""
-        reference = self._state.reference
-        p, q, r = (-angle / seconds for angle in GimbalAxes(reference.angles).turned_from(gimbals))
-        reference.head_for(gimbals, seconds)
-        reference.set_rates((p, q, r), self._state.authority.one_jet, _MOST_STEERING_LAG)
+        self._state.reference.steer(gimbals, seconds, self._state.authority.one_jet)
 
     # Burns
 
@@ -180,7 +171,7 @@ class Autopilot(Subsystem):
         state = self._state
         state.powered = state.trim.usable = False
         state.trim.stop()
-        state.q.offset = state.r.offset = 0.0
+        state.forget_offsets()
         self.stop_rates()
         self.restore_deadband()
 
@@ -258,7 +249,7 @@ class Autopilot(Subsystem):
     def restart(self) -> None:
         self.restarts += 1
         self._idle()
-        self._state.q.offset = self._state.r.offset = 0.0
+        self._state.forget_offsets()
         self._adapt()
 
     def fresh_start(self) -> None:

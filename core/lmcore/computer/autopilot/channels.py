@@ -6,16 +6,17 @@ from lmcore.computer.autopilot.estimator import PERIOD
 from lmcore.computer.autopilot.laws import LONGEST_TIMED, docked_firing_time
 
 MINIMUM_IMPULSE = 0.01375
-# The timer interrupt comes this late: on an emulator the flight software's 14 ms impulse measures 16.
-_TIMER_LATENCY = 0.00225
-# The estimator turns timer counts into seconds with 11 for 10.24, which makes up for most of that.
+# The estimator turns timer counts into seconds with 11 for 10.24, which makes up for most of its latency.
 _TIMED_CREDIT = 11 / 10.24
+# Its tenth of a second is a shade short, which can cost a docked stack one bit of rate in six.
+_PERIOD_CREDIT = 1638 / 2**14
 
 
 class JetChannel:
     """The jets of one control axis. Rotation has them first; translation has them the rest of the time."""
 
-    def __init__(self, lockout_passes: int) -> None:
+    def __init__(self, lockout_passes: int, latency: float) -> None:
+        """Timed firings end `latency` seconds late, for the time that it takes to set and serve the timer."""
         self.jets = 0  # those on now
         self.translation = 0  # those to be on when no rotation is
         self.tjet = 0.0  # what remains of the rotation
@@ -25,12 +26,13 @@ class JetChannel:
         self.single = False  # that plane is the one-jet plane
         self._lockout = 0  # the pass from which the docked law may fire again
         self._lockout_passes = lockout_passes
+        self._latency = latency
 
     def fire(self, tjet: float, jets: int) -> None:
         time = abs(tjet)
         if time <= LONGEST_TIMED:
             time = max(time, MINIMUM_IMPULSE)
-            self.time_left = time + _TIMER_LATENCY
+            self.time_left = time + self._latency
             self.skip = True
         self.tjet = time if tjet > 0 else -time
         self.jets = jets
@@ -43,8 +45,8 @@ class JetChannel:
         """Count off the period just ended, and give the signed jet-seconds of rotation in it."""
         tjet = self.tjet
         if abs(tjet) > PERIOD:
-            fired = PERIOD if tjet > 0 else -PERIOD
-            self.tjet -= fired
+            sense = 1 if tjet > 0 else -1
+            fired, self.tjet = sense * _PERIOD_CREDIT, tjet - sense * PERIOD
         else:
             fired, self.tjet = tjet * _TIMED_CREDIT, 0.0
         impulse = fired * self.jets.bit_count()

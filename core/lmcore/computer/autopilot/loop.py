@@ -3,6 +3,7 @@
 from lmcore.computer.autopilot.channels import timed_changes
 from lmcore.computer.autopilot.estimator import PERIOD, AxisEstimate
 from lmcore.computer.autopilot.pitch_roll import PitchRollControl
+from lmcore.computer.autopilot.resolution import RATE_BIT, truncated
 from lmcore.computer.autopilot.state import ControlState
 from lmcore.computer.autopilot.stick import RateCommand
 from lmcore.computer.autopilot.yaw import YawControl
@@ -56,8 +57,8 @@ class ControlLoop:
         state.q.update(turned_q, jets_q, docked, powered)
         state.r.update(turned_r, jets_r, docked, powered)
         if powered:
-            state.q.offset += state.trim.pitch.start_pass()
-            state.r.offset += state.trim.roll.start_pass()
+            state.q.move_offset(state.trim.pitch.start_pass())
+            state.r.move_offset(state.trim.roll.start_pass())
         if state.stick.active:  # Eq. 3.4-2
             for axis, rate in enumerate(state.stick.rates):
                 state.errors[axis] += turned[axis] - rate * PERIOD
@@ -65,7 +66,7 @@ class ControlLoop:
     def _jet_rate_changes(self) -> Triple:
         """Eq. 3.3-15."""
         p, u, v = (channel.finish_period() for channel in self.channels)
-        about_p, about_q, about_r = self._state.authority.one_jet
+        about_p, about_q, about_r = (truncated(a, RATE_BIT) for a in self._state.authority.one_jet)
         return about_p * p, about_q * (u - v), about_r * (u + v)
 
     def _drive_trim(self) -> None:

@@ -15,11 +15,14 @@ from lmcore.computer.autopilot.policies import (
     SYSTEMS,
     vertical_jets,
 )
+from lmcore.computer.autopilot.resolution import RATE_BIT
 from lmcore.computer.autopilot.state import ControlState
 from lmcore.computer.autopilot.stick import Counts, breakout_rate, pulse_sense
+from lmcore.wiring.hardware import CDU_COUNT
 
 _DOCKED_IMPULSE = 0.060
 _DOCKED_LOCKOUT_PASSES = 10
+_TIMER_LATENCY = 0.0018  # on an emulator the flight software's 13.75 ms impulse measures 15.5
 _U_JETS = ABOUT_U[1] | ABOUT_U[-1]
 
 
@@ -35,7 +38,7 @@ class SkewedChannel(JetChannel):
     """The U or the V jets."""
 
     def __init__(self, couples: dict[int, int]) -> None:
-        super().__init__(_DOCKED_LOCKOUT_PASSES)
+        super().__init__(_DOCKED_LOCKOUT_PASSES, _TIMER_LATENCY)
         self.couples = couples
 
 
@@ -131,8 +134,8 @@ class PitchRollControl:
 
     def _follow(self, q_rate: float, r_rate: float) -> None:
         state, u, v = self._state, self.u, self.v
-        u.error, v.error = state.authority.skewed(state.errors[1], state.errors[2])
-        u.rate, v.rate = state.authority.skewed(q_rate, r_rate)
+        u.error, v.error = state.authority.skewed_in_bits(state.errors[1], state.errors[2], CDU_COUNT)
+        u.rate, v.rate = state.authority.skewed_in_bits(q_rate, r_rate, RATE_BIT)
         self._follow_axis(u, state.u_planes)
         self._follow_axis(v, state.v_planes)
 

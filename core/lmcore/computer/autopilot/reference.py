@@ -5,9 +5,16 @@ from collections.abc import Sequence
 from math import remainder, tau
 
 from lmcore.computer.autopilot.estimator import PERIOD, limited
+from lmcore.computer.autopilot.resolution import NUDGE, RATE_BIT, truncated
 from lmcore.geometry.rotations import Triple
+from lmcore.units import DEGREE
+from lmcore.wiring.hardware import CDU_COUNT
 
 ZERO: Triple = (0.0, 0.0, 0.0)
+
+_COUNTS_PER_RADIAN = NUDGE / CDU_COUNT
+_MOST_STEERING_LAG = 10 * DEGREE
+_SQUARED_RATE_BIT = RATE_BIT * math.pi / 4  # FINDCDUW's, which leaves no lag under 0.35°/s
 
 
 class GimbalAxes:
@@ -35,6 +42,24 @@ class GimbalAxes:
             self._cos_outer * middle - self._sin_outer * across,
         )
 
+    def error_from(self, desired: Triple) -> Triple:
+        """`turned_from` as the control laws get it, with each term cut to whole CDU counts."""
+        outer, inner, middle = self.angles
+        inner = remainder(inner - desired[1], tau) * _COUNTS_PER_RADIAN
+        middle = remainder(middle - desired[2], tau) * _COUNTS_PER_RADIAN
+        across, sin_outer, cos_outer = self._cos_middle * inner, self._sin_outer, self._cos_outer
+        return (
+            remainder(outer - desired[0], tau) + int(self._sin_middle * inner) * CDU_COUNT,
+            (int(cos_outer * across) + int(sin_outer * middle)) * CDU_COUNT,
+            (int(cos_outer * middle) - int(sin_outer * across)) * CDU_COUNT,
+        )
+
+
+def _lags(signed_squares: Sequence[float], one_jet: Triple, most: float) -> Triple:
+    """The angles lost while two jets build up the rates; they prevent overshoot (Eq. 3.2-3)."""
+    p, q, r = (limited(square / (4 * a), most) for square, a in zip(signed_squares, one_jet, strict=True))
+    return p, q, r
+
 
 class Reference:
     """Desired gimbal angles, and while they move their step each pass, the body rates and the lag angles."""
@@ -55,18 +80,27 @@ class Reference:
     def hold_outer(self, outer: float) -> None:
         self.angles = (outer, self.angles[1], self.angles[2])
 
-    def head_for(self, angles: Triple, seconds: float) -> None:
-        """Move evenly so as to be at `angles` in `seconds`, and on past them until told otherwise."""
+    def maneuver(self, start: Triple, end: Triple, seconds: float, rates: Triple, one_jet: Triple) -> None:
+        self.angles = start
+        self._head_for(end, seconds)
+        self.rates, self.lag = rates, _lags([w * abs(w) for w in rates], one_jet, math.pi)
+
+    def steer(self, end: Triple, seconds: float, one_jet: Triple) -> None:
+        p, q, r = rates = [-angle / seconds for angle in GimbalAxes(self.angles).turned_from(end)]
+        self._head_for(end, seconds)
+        squares = [truncated(w * abs(w), _SQUARED_RATE_BIT) for w in rates]
+        self.rates, self.lag = (p, q, r), _lags(squares, one_jet, _MOST_STEERING_LAG)
+
+    def _head_for(self, angles: Triple, seconds: float) -> None:
+        """Move evenly so as to be at `angles` in `seconds`, and on past them until told otherwise.
+
+        A step is whole CDU counts, so under 0.11°/s the angles stand still although a rate is asked for.
+        """
         outer, inner, middle = (
-            remainder(end - start, tau) * PERIOD / seconds
+            truncated(remainder(end - start, tau) * PERIOD / seconds, CDU_COUNT)
             for start, end in zip(self.angles, angles, strict=True)
         )
         self.step = outer, inner, middle
-
-    def set_rates(self, rates: Triple, one_jet: Triple, most_lag: float) -> None:
-        """The lag is the angle lost while two jets build up the rate; it prevents overshoot (Eq. 3.2-3)."""
-        p, q, r = (limited(w * abs(w) / (4 * a), most_lag) for w, a in zip(rates, one_jet, strict=True))
-        self.rates, self.lag = rates, (p, q, r)
 
     def advance(self) -> None:
         if self.step:

@@ -11,7 +11,7 @@ from lmcore.spacecraft.jets import jet_numbers
 from lmcore.spacecraft.phase_plane import DOCKED_DEADBAND
 
 _AXIS_NAMES = ("P", "U′", "V′")
-_AT_REST = (JetChannel(0),) * 3
+_AT_REST = (JetChannel(0, 0.0),) * 3
 
 
 def autopilot_snapshot(

@@ -40,9 +40,13 @@ class ControlState:
         self.docked = settings.docked
 
     def find_errors(self) -> None:
-        p, q, r = self.axes.turned_from(self.reference.angles)
+        p, q, r = self.axes.error_from(self.reference.angles)
         lag = self.reference.lag
         self.following = p + lag[0], q + lag[1], r + lag[2]
+
+    def forget_offsets(self) -> None:
+        self.q.forget_offset()
+        self.r.forget_offset()
 
     def hold_present_attitude(self) -> None:
         self.reference.hold(self.axes.angles)

@@ -9,6 +9,8 @@ _DAMPING = 0.4  # no overshoot, even if a dead jet has doubled the offset estima
 _LONG_DRIVE = 2.0
 _LONG_DRIVE_PASSES = 25
 _ATTITUDE_DRIVE_PASSES = 2
+# Of each term of the switching function. Docked at 10 % thrust it is a dead zone of about 0.2°.
+_SURFACE_BIT = 4 * math.pi**2 / 2**28
 
 
 def _sign(value: float) -> int:
@@ -22,8 +24,8 @@ def attitude_drive(error: float, rate: float, offset: float, jerk: float) -> int
         return 0
     delta = -1 if rate + offset * abs(offset) / (2 * k) > 0 else 1
     base = max(offset * offset / (2 * k) - delta * rate, 0.0)
-    surface = k * error + offset * (offset * offset / (3 * k) - delta * rate)
-    return -_sign(surface - delta * math.sqrt(k) * base**1.5)
+    terms = k * error, offset * (offset * offset / (3 * k) - delta * rate), -delta * math.sqrt(k) * base**1.5
+    return -_sign(sum(int(term / _SURFACE_BIT) for term in terms))
 
 
 class GimbalDrive:

@@ -10,12 +10,13 @@ from lmcore.units import DEGREE
 
 _FOUR_JET_RATE_ERROR = 1.4 * DEGREE
 _DOCKED_LOCKOUT_PASSES = 4
+_TIMER_LATENCY = 0.00225  # on an emulator the flight software's 13.75 ms impulse measures 16
 
 
 class YawControl:
     def __init__(self, state: ControlState) -> None:
         self._state = state
-        self.channel = JetChannel(_DOCKED_LOCKOUT_PASSES)
+        self.channel = JetChannel(_DOCKED_LOCKOUT_PASSES, _TIMER_LATENCY)
         self._second_pair = False  # the two yaw couples take turns
         self._other_tack = False
         self._pulsed = False

@@ -22,6 +22,7 @@ POWERED_DEADBAND = 1 * DEGREE
 ENABLE_REQUEST_S = 5.0
 
 _ULLAGE_OVERLAP_S = 0.5
+_STEERING_DELAY_S = 0.55  # from reading the accelerometers, in the flight software on an emulator
 _STEERING_ENDS_S = 4.0
 _LOW_CYCLES_AT_IGNITION, _LOW_CYCLES_LATER = 4, 1  # borne without V97
 
@@ -163,4 +164,5 @@ class EngineBurn:
                 computer.autopilot.stop_rates()
                 self._time_cutoff(seconds)
                 return
-        self._steering.aim(computer.imu.refsmmat @ to_gain_ref, computer.imu.refsmmat @ sensed_ref)
+        wanted_sm, sensed_sm = computer.imu.refsmmat @ to_gain_ref, computer.imu.refsmmat @ sensed_ref
+        self._after(_STEERING_DELAY_S, lambda: self._steering.aim(wanted_sm, sensed_sm))
