@@ -12,6 +12,7 @@ from lmcore.computer.autopilot.monitor import PairMonitor
 from lmcore.computer.autopilot.report import autopilot_snapshot
 from lmcore.computer.autopilot.settings import FRESH_SETTINGS, Masses, Settings
 from lmcore.computer.autopilot.state import ControlState
+from lmcore.computer.burns.average_g import AVERAGE_G_CYCLE_S
 from lmcore.computer.subsystem import Subsystem
 from lmcore.constants import APS_EXHAUST_VELOCITY, DPS_EXHAUST_VELOCITY
 from lmcore.geometry.rotations import Triple
@@ -26,7 +27,6 @@ if TYPE_CHECKING:
 
 _PASS_CS = 10
 _MONITOR_CS = 50
-_AVERAGE_G_CYCLE = 2.0
 
 
 class Autopilot(Subsystem):
@@ -151,7 +151,7 @@ class Autopilot(Subsystem):
         """One of KALCMANU's cycles: from gimbal angles `start` to `end`, turning at these body rates."""
         self._state.reference.maneuver(start, end, seconds, rates, self._state.authority.one_jet)
 
-    def steer(self, gimbals: Triple, seconds: float = _AVERAGE_G_CYCLE) -> None:
+    def steer(self, gimbals: Triple, seconds: float = AVERAGE_G_CYCLE_S) -> None:
         """One cycle of powered steering: from the present reference to these gimbal angles."""
         self._state.reference.steer(gimbals, seconds, self._state.authority.one_jet)
 
@@ -179,7 +179,7 @@ class Autopilot(Subsystem):
         """The speed sensed in one Average G cycle, and the thrust monitor's verdict (GSOP 3.6.1.4)."""
         exhaust_velocity = APS_EXHAUST_VELOCITY if self.staged else DPS_EXHAUST_VELOCITY
         self.masses.total *= 1 - delta_v / exhaust_velocity  # Eq. 3.6-1
-        self._sensed_acceleration = delta_v / _AVERAGE_G_CYCLE
+        self._sensed_acceleration = delta_v / AVERAGE_G_CYCLE_S
         enabled = self.computer.hardware.switches["eng-gmbl"] == "enable"
         self._state.trim.usable = thrusting and enabled and self._state.powered and not self.staged
         self._adapt()

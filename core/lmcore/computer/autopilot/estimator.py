@@ -1,6 +1,7 @@
 """The recursive state estimator (GSOP 3.3.2): rate and offset acceleration from CDU angles and firings."""
 
 from lmcore.computer.autopilot.resolution import OFFSET_BIT, RATE_BIT, truncated
+from lmcore.geometry.rotations import limited
 from lmcore.units import DEGREE
 
 PERIOD = 0.1  # between passes, s
@@ -10,10 +11,6 @@ _OFFSET_PASSES = 60
 _MOST_RATE = 45 * DEGREE
 _MOST_TURN = _MOST_RATE * PERIOD
 _MOST_OFFSET = 90 * DEGREE
-
-
-def limited(value: float, limit: float) -> float:
-    return limit if value > limit else -limit if value < -limit else value
 
 
 class AxisEstimate:

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 
 from lmcore.spacecraft.jets import PAIRS, jet_mask
+from lmcore.wiring.switches import pair_switch
 
-_HIGHEST_BIT_FIRST = tuple((f"jets-{a}-{b}", jet_mask(a, b)) for a, b in reversed(PAIRS))
+_HIGHEST_BIT_FIRST = tuple((pair_switch(a, b), jet_mask(a, b)) for a, b in reversed(PAIRS))
 
 
 class PairMonitor:

@@ -4,13 +4,11 @@ import math
 from collections.abc import Sequence
 from math import remainder, tau
 
-from lmcore.computer.autopilot.estimator import PERIOD, limited
+from lmcore.computer.autopilot.estimator import PERIOD
 from lmcore.computer.autopilot.resolution import NUDGE, RATE_BIT, truncated
-from lmcore.geometry.rotations import Triple
+from lmcore.geometry.rotations import ZERO, Triple, limited
 from lmcore.units import DEGREE
 from lmcore.wiring.hardware import CDU_COUNT
-
-ZERO: Triple = (0.0, 0.0, 0.0)
 
 _COUNTS_PER_RADIAN = NUDGE / CDU_COUNT
 _MOST_STEERING_LAG = 10 * DEGREE

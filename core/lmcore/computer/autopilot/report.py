@@ -2,10 +2,10 @@
 
 from lmcore.computer.autopilot.channels import JetChannel
 from lmcore.computer.autopilot.loop import ControlLoop
-from lmcore.computer.autopilot.reference import ZERO
 from lmcore.computer.autopilot.settings import Masses
 from lmcore.computer.autopilot.state import ControlState
 from lmcore.computer.autopilot.trim import TrimGimbal
+from lmcore.geometry.rotations import ZERO
 from lmcore.snapshot.autopilot import AutopilotSnapshot, ControlAxis, GimbalLaw, Mode, NeedleMode
 from lmcore.spacecraft.jets import jet_numbers
 from lmcore.spacecraft.phase_plane import DOCKED_DEADBAND

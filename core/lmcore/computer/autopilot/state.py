@@ -5,10 +5,11 @@ from collections.abc import Callable
 from lmcore.computer.autopilot.authority import Regime, control_authority, skewed_planes, yaw_planes
 from lmcore.computer.autopilot.estimator import AxisEstimate
 from lmcore.computer.autopilot.policies import ABOUT_U, ABOUT_V
-from lmcore.computer.autopilot.reference import ZERO, GimbalAxes, Reference
+from lmcore.computer.autopilot.reference import GimbalAxes, Reference
 from lmcore.computer.autopilot.settings import Settings
 from lmcore.computer.autopilot.stick import RateCommand
 from lmcore.computer.autopilot.trim import TrimGimbal
+from lmcore.geometry.rotations import ZERO
 
 
 class ControlState:

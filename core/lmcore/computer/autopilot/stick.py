@@ -3,18 +3,17 @@
 from typing import TypeAlias
 
 from lmcore.units import DEGREE
+from lmcore.wiring.hardware import ACA_PULSE_COUNTS, ACA_SOFT_STOP_COUNTS, CENTRED
 
 Counts: TypeAlias = tuple[int, int, int]
-CENTRED: Counts = (0, 0, 0)
 
-PULSE_COUNTS = 3  # the pulse switch closes here
-_SOFT_STOP = 42
 _LINEAR = 10.5
 _DIRECT_PASSES = 40
 
 
 def commanded_rate(counts: int, soft_stop_rate: float) -> float:
-    return soft_stop_rate * counts * (abs(counts) + _LINEAR) / (_SOFT_STOP * (_SOFT_STOP + _LINEAR))
+    at_soft_stop = ACA_SOFT_STOP_COUNTS * (ACA_SOFT_STOP_COUNTS + _LINEAR)
+    return soft_stop_rate * counts * (abs(counts) + _LINEAR) / at_soft_stop
 
 
 def breakout_rate(docked: bool) -> float:
@@ -23,7 +22,7 @@ def breakout_rate(docked: bool) -> float:
 
 
 def pulse_sense(counts: int) -> int:
-    return (counts >= PULSE_COUNTS) - (counts <= -PULSE_COUNTS)
+    return (counts >= ACA_PULSE_COUNTS) - (counts <= -ACA_PULSE_COUNTS)
 
 
 class DirectLaw:

@@ -55,9 +55,8 @@ class GimbalDrive:
     def steer(self, error: float, rate: float, offset: float) -> None:
         self._wanted = attitude_drive(error, rate, offset, self.jerk)
         self._passes_left = _ATTITUDE_DRIVE_PASSES
-        if (
-            self._wanted == -self.sense
-        ):  # a reversal without a pause could trip the actuator's failure monitor
+        # A reversal without a pause could trip the actuator's failure monitor.
+        if self._wanted == -self.sense:
             self.sense = 0
 
     def null(self, offset: float) -> bool:

@@ -5,8 +5,9 @@ from lmcore.computer.autopilot.channels import MINIMUM_IMPULSE, JetChannel
 from lmcore.computer.autopilot.laws import firing_time, needs_four_jets
 from lmcore.computer.autopilot.policies import NO_LATERAL_JETS, NO_YAW_JETS, lateral_jets, yaw_jets
 from lmcore.computer.autopilot.state import ControlState
-from lmcore.computer.autopilot.stick import CENTRED, Counts, RateCommand, breakout_rate, pulse_sense
+from lmcore.computer.autopilot.stick import Counts, RateCommand, breakout_rate, pulse_sense
 from lmcore.units import DEGREE
+from lmcore.wiring.hardware import CENTRED
 
 _FOUR_JET_RATE_ERROR = 1.4 * DEGREE
 _DOCKED_LOCKOUT_PASSES = 4

@@ -12,7 +12,7 @@ from lmcore.sky.orbits import StateVector, step
 if TYPE_CHECKING:
     from lmcore.computer.computer import Computer
 
-CYCLE_S = 2.0
+AVERAGE_G_CYCLE_S = 2.0
 
 
 class AverageG:
@@ -35,7 +35,7 @@ class AverageG:
         self.listeners.append(listener)
         self._counted_sm = computer.alignment.compensation.raw_velocity_sm()
         self._read_cs = computer.agenda.now_cs
-        self._timer = computer.agenda.every(round(CYCLE_S * 100), self._cycle)
+        self._timer = computer.agenda.every(round(AVERAGE_G_CYCLE_S * 100), self._cycle)
         computer.journal.record("average-g", "Average G started")
 
     def stop(self) -> None:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from lmcore import constants
 from lmcore.agenda import Timer
-from lmcore.computer.burns.average_g import CYCLE_S
+from lmcore.computer.burns.average_g import AVERAGE_G_CYCLE_S
 from lmcore.computer.burns.steering import Steering
 from lmcore.computer.burns.targeting import APS, Engine, Plan, plan_burn, time_to_cutoff
 from lmcore.geometry.rotations import Vector, norm, unit
@@ -158,7 +158,7 @@ class EngineBurn:
         if along_thrust < 0:
             computer.alarm(THRUST_MISDIRECTED)
         else:
-            seconds = time_to_cutoff(self._engine, along_thrust, norm(sensed_ref) / CYCLE_S)
+            seconds = time_to_cutoff(self._engine, along_thrust, norm(sensed_ref) / AVERAGE_G_CYCLE_S)
             self._expect_cutoff_in(seconds)
             if seconds < _STEERING_ENDS_S:
                 computer.autopilot.stop_rates()

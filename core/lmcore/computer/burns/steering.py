@@ -7,22 +7,18 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from lmcore.computer.maneuver.kalcmanu import TARGET_IN_GIMBAL_LOCK
 from lmcore.geometry.gimbals import nb_from_sm
-from lmcore.geometry.rotations import Triple, Vector, cross, perpendicular, unit, wrap
+from lmcore.geometry.rotations import Triple, Vector, cross, limited, perpendicular, unit, wrap
 from lmcore.units import DEGREE
 
 if TYPE_CHECKING:
     from lmcore.computer.computer import Computer
 
-_GIMBAL_LOCK_ASKED = 0o401
 _LARGEST_MIDDLE = 70 * DEGREE
 _FILTER_GAIN, _DOCKED_FILTER_GAIN = 0.2, 0.1
 _LARGEST_TURN, _DOCKED_LARGEST_TURN = 20 * DEGREE, 2 * DEGREE  # in one cycle
 _LARGEST_OFFSET, _LARGEST_OFFSET_CHANGE = 0.129, 0.007
-
-
-def _limited(value: float, limit: float) -> float:
-    return max(-limit, min(value, limit))
 
 
 class Steering:
@@ -39,8 +35,8 @@ class Steering:
         x, y, z = self._x_axis_for(unit(wanted_sm)).tolist()
         inner, middle = math.atan2(-z, x), math.atan2(y, math.hypot(x, z))
         if abs(middle) > _LARGEST_MIDDLE:
-            self._computer.alarm(_GIMBAL_LOCK_ASKED)
-        middle = _limited(middle, _LARGEST_MIDDLE)
+            self._computer.alarm(TARGET_IN_GIMBAL_LOCK)
+        middle = limited(middle, _LARGEST_MIDDLE)
         self._computer.nouns[22] = [angle % math.tau for angle in _toward(gimbals, inner, middle, math.pi)]
         if autopilot.in_pgns_auto:
             turn = _DOCKED_LARGEST_TURN if autopilot.settings.docked else _LARGEST_TURN
@@ -63,8 +59,8 @@ class Steering:
 def _toward(gimbals: Triple, inner: float, middle: float, largest_turn: float) -> Triple:
     """Gimbal angles on the way to these two, the outer chosen so that there is no turn about X."""
     from_outer, from_inner, from_middle = gimbals
-    inner_change = _limited(wrap(inner - from_inner), largest_turn / max(abs(math.cos(from_middle)), 0.1))
-    middle_change = _limited(wrap(middle - from_middle), largest_turn)
+    inner_change = limited(wrap(inner - from_inner), largest_turn / max(abs(math.cos(from_middle)), 0.1))
+    middle_change = limited(wrap(middle - from_middle), largest_turn)
     return (
         from_outer - math.sin(from_middle) * inner_change,
         from_inner + inner_change,
