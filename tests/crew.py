@@ -35,3 +35,20 @@ def fly(simulation, *lines):
     """Runs command lines and returns `display`."""
     simulation.run("\n".join(lines))
     return display(simulation)
+
+
+def wait_for(simulation, wanted, most_s=400):
+    """Seconds until the DSKY has that heading."""
+    for tenths in range(most_s * 10):
+        if heading(simulation) == wanted:
+            return tenths / 10
+        simulation.advance(10)
+    raise AssertionError(f"no {wanted} within {most_s} s; the DSKY shows {heading(simulation)}")
+
+
+def events(simulation, kind):
+    return [event for event in simulation.journal.events if event.kind == kind]
+
+
+def alarms(simulation):
+    return [event.data["code"] for event in events(simulation, "alarm")]

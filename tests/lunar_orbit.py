@@ -1,6 +1,6 @@
 """The orbit in which the flight software's figures were taken on an emulator, and ways to burn in it."""
 
-from crew import fly, heading, start
+from crew import fly, start
 
 LM = {"position_m": [-509409.0, 1470260.0, 967169.0], "velocity_m_s": [1525.14, 595.35, -65.6]}
 CSM = {"position_m": [-380119.0, 1553549.0, 929907.0], "velocity_m_s": [1549.78, 470.08, -161.44]}
@@ -19,23 +19,6 @@ def in_orbit(gimbal_deg=(0, 0, 0), lm=LM, vehicle=None, imu=None, **tables):
         imu={"refsmmat": REFSMMAT} | (imu or {}),
         **tables,
     )
-
-
-def wait_for(simulation, wanted, most_s=400):
-    """Seconds until the DSKY has that heading."""
-    for tenths in range(most_s * 10):
-        if heading(simulation) == wanted:
-            return tenths / 10
-        simulation.advance(10)
-    raise AssertionError(f"no {wanted} within {most_s} s; the DSKY shows {heading(simulation)}")
-
-
-def events(simulation, kind):
-    return [event for event in simulation.journal.events if event.kind == kind]
-
-
-def alarms(simulation):
-    return [event.data["code"] for event in events(simulation, "alarm")]
 
 
 def counting_down(program, ft_s, arm=None, **vehicle):

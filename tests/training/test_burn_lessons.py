@@ -2,7 +2,7 @@
 
 import pytest
 
-from lessons import assert_wrong_response_is_explained, watched_until
+from lessons import assert_wrong_response_is_explained, seed_for, watched_until
 from lmcore.training.catalogue import open_procedure
 from lmcore.training.session import Session
 
@@ -25,8 +25,7 @@ def test_a_wrong_response_is_explained(name, step, lines, says):
 
 @pytest.mark.parametrize("fault", ["runaway", "frozen"])
 def test_silencing_a_gimbal_failure_is_not_enough(fault):
-    drill = open_procedure("gimbal-failure")
-    seed = next(seed for seed in range(20) if Session(drill, seed).lesson.values["fault"] == fault)
+    seed = seed_for("gimbal-failure", fault)
     lines = "button master-alarm", "wait 20"
     assert_wrong_response_is_explained(
         "gimbal-failure", "respond", *lines, says="set the ENG GMBL switch", seed=seed

@@ -8,7 +8,8 @@ from pytest import approx
 from crew import fly
 from flying import lm
 from lmcore.computer.autopilot.authority import control_authority
-from lmcore.computer.autopilot.reference import ZERO, GimbalAxes, Reference
+from lmcore.computer.autopilot.reference import GimbalAxes, Reference
+from lmcore.geometry.rotations import ZERO
 from lmcore.units import DEGREE
 
 COUNT = math.tau / 2**15

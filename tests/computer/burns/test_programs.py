@@ -5,10 +5,10 @@ import math
 import numpy as np
 import pytest
 
-from crew import display, fly, heading, lamps, registers
+from crew import alarms, display, events, fly, heading, lamps, registers, wait_for
 from lmcore.training.coach import advise
 from lmcore.units import FOOT, POUND_FORCE
-from lunar_orbit import alarms, counting_down, events, in_orbit, wait_for, wait_until
+from lunar_orbit import counting_down, in_orbit, wait_until
 
 ASCENT = {"configuration": "ascent", "lm_mass_lb": 10_800}
 LOAD = "keys V37E 30E V25E +108E +6E +1550E P V25E +400E -180E +150E P"

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from crew import fly, heading, lamps, registers, start
+from crew import alarms, fly, heading, lamps, registers, start
 from lmcore.computer.navigation.trajectory import Trajectory
 from lmcore.computer.navigation.w_matrix import WMatrix
 from lmcore.documents import validate
@@ -14,7 +14,7 @@ from lmcore.errors import InputError
 from lmcore.scenario import Scenario
 from lmcore.sky.orbits import EARTH, MOON, StateVector, propagate
 from lmcore.training.coach import advise
-from lunar_orbit import LM, alarms, in_orbit
+from lunar_orbit import LM, in_orbit
 
 
 def store(simulation, position, velocity, body=MOON):

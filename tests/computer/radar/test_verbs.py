@@ -5,9 +5,8 @@ import numpy as np
 import pytest
 from pydantic import ValidationError
 
-from crew import display, fly, heading, lamps, registers, start
+from crew import alarms, display, fly, heading, lamps, registers, start
 from lmcore.wiring.radar import RADAR_SWITCHES
-from lunar_orbit import alarms
 
 RADIUS, SPEED = 1_849_000.0, 1628.4
 LOCK_ON_AHEAD = "keys V41N72E +00000E +00000E V22E 1E P"

@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from crew import fly, heading, lamps, registers
-from lunar_orbit import LM, alarms, in_orbit, wait_for
+from crew import alarms, fly, heading, lamps, registers, wait_for
+from lunar_orbit import LM, in_orbit
 
 TILTED = (15, 20, -10)
 LOW = {"position_m": [-490630.0, 1416061.0, 931515.0], "velocity_m_s": [1580.29, 564.1, -97.86]}
