@@ -1,6 +1,6 @@
 """Measures the trainer's speed and memory, and prints the table in docs/performance.md.
 
-Run it with the Python of .venv, on a quiet machine. It takes about three minutes.
+Run it with the Python of .venv, on a quiet machine. It takes a minute and a half.
 """
 
 import argparse
