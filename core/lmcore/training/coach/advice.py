@@ -14,6 +14,7 @@ from lmcore.computer.executive import FIRST_PLEASE_PERFORM_VERB, LOAD_VERBS
 from lmcore.computer.nouns import Style
 from lmcore.computer.requests import Blank, Flash, Show
 from lmcore.simulation import Simulation
+from lmcore.snapshot import Snapshot
 from lmcore.training.coach.obstacles import Note, obstacles
 from lmcore.training.coach.registers import explain_registers, pattern
 
@@ -53,20 +54,20 @@ class Advice:
 
 def advise(simulation: Simulation, lately_tried: Sequence[Command] = ()) -> Advice:
     """`lately_tried` is what the crew has just done, latest first."""
-    computer = simulation.computer
+    computer, snapshot = simulation.computer, simulation.snapshot()
     entry = computer.keyboard.entry
     registers = explain_registers(computer.dsky, entry.register if entry else None)
     if computer.executive.program == 57 and computer.dsky.noun == 70:  # which ignores the sight's digit
         registers = tuple((label, re.sub(r"\d = [^;]*; ", "", text)) for label, text in registers)
-    warnings = obstacles(simulation, lately_tried)
-    return replace(_explain(computer), registers=registers, warnings=warnings, modes=_modes(simulation))
+    warnings = obstacles(computer, snapshot, lately_tried)
+    return replace(_explain(computer), registers=registers, warnings=warnings, modes=_modes(snapshot))
 
 
-def _modes(simulation: Simulation) -> Rows:
-    if simulation.vehicle.now().landed:
+def _modes(snapshot: Snapshot) -> Rows:
+    if snapshot.vehicle.landed:
         return ()
-    autopilot = simulation.computer.autopilot.snapshot()
-    backup = simulation.vehicle.switches["guid-cont"] != "pgns"
+    autopilot = snapshot.autopilot
+    backup = snapshot.vehicle.switches["guid-cont"] != "pgns"
     return (
         (
             "Autopilot",

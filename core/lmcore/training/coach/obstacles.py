@@ -9,7 +9,7 @@ from lmcore.computer.alignment.marks import MARK_VERBS
 from lmcore.computer.burns.main_engines import PGNS_AND_AUTO
 from lmcore.computer.computer import Computer
 from lmcore.computer.requests import Blank, Flash
-from lmcore.simulation import Simulation
+from lmcore.snapshot import Snapshot
 from lmcore.snapshot.eyepiece import EyepieceSnapshot
 from lmcore.snapshot.vehicle import VehicleSnapshot
 from lmcore.wiring.switches import CAUTION_LAMPS, PANEL_SWITCHES, THRUSTER_PAIRS, pair_switch
@@ -27,8 +27,7 @@ class Note:
     text: str
 
 
-def obstacles(simulation: Simulation, lately_tried: Sequence[Command]) -> tuple[Note, ...]:
-    computer, snapshot = simulation.computer, simulation.snapshot()
+def obstacles(computer: Computer, snapshot: Snapshot, lately_tried: Sequence[Command]) -> tuple[Note, ...]:
     vehicle = _as_lately_held(snapshot.vehicle, lately_tried)
     return (
         *_cautions(vehicle),
