@@ -102,7 +102,7 @@ def _platform(computer: Computer) -> Iterator[Note]:
 def _keyboard(computer: Computer) -> Iterator[Note]:
     dsky, keyboard = computer.dsky, computer.keyboard
     if "OPR ERR" in dsky.lit:
-        yield Note("OPR ERR", f"{dsky.error_cause} The lamp blocks nothing, and stays lit until RSET.")
+        yield Note("OPR ERR", f"{dsky.error_cause} The lamp blocks nothing; RSET puts it out.")
     if "KEY REL" in dsky.lit and not (keyboard.entry or keyboard.field):
         yield Note(
             "KEY REL", "Your display covers one that the computer wants to show. Press KEY REL to see it."
