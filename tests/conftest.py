@@ -1,5 +1,18 @@
+import atexit
+import os
+import sys
+from contextlib import ExitStack
+
 import pytest
 from hypothesis import HealthCheck, settings
+
+from lmtrainer import display
+
+if "PYTEST_XDIST_WORKER" in os.environ and sys.platform == "linux" and display.can_start_virtual_display():
+    # On a shared screen another worker's window takes the focus, which centres the hand controllers.
+    screen = ExitStack()
+    os.environ["DISPLAY"] = screen.enter_context(display.virtual_display(3840, 2160))["DISPLAY"]
+    atexit.register(screen.close)  # before Qt is imported, so that it runs after Qt's own clean-up
 
 settings.register_profile(
     "seeded",
