@@ -1,7 +1,8 @@
-"""Measures the real window at 1600x900 on software OpenGL: `python scripts/benchmarks/window.py [--json]`.
+"""Measures the real window at 1600x900 on software OpenGL, for scripts/benchmark.py.
 
 Each case runs in a process of its own, on a virtual screen where Xvfb exists, with a new user's settings.
-A frame is counted when Qt has painted and flushed it.
+A frame is counted when Qt has painted and flushed it. So that it can time any commit, `first_frame` uses
+only what the first release had.
 """
 
 import argparse
@@ -13,7 +14,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
-from contextlib import nullcontext
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 
 from lmtrainer import display
@@ -116,7 +117,8 @@ def first_frame() -> Figures:
         QCoreApplication.processEvents()
     if bench.window.cockpit.fdai_panel.fdai.ball.failure:
         raise SystemExit("there is no OpenGL 3.3 to measure")
-    return {"first_frame_s": time.time() - float(os.environ["BENCHMARK_BEGAN"])}
+    began_s = float(os.environ["BENCHMARK_BEGAN"])
+    return {"first_frame_s": time.time() - began_s, "first_frame_cpu_s": time.process_time()}
 
 
 def cockpit() -> Figures:
@@ -259,22 +261,26 @@ def lectures() -> Figures:
     return {"scene_change_s": statistics.median(delays), "slowest_scene_change_s": max(delays)}
 
 
-_ONCE = (cockpit, docks, played_figure, cockpit_figure, landing, undo, lectures)
-CASES: dict[str, Callable[[], Figures]] = {case.__name__: case for case in (first_frame, *_ONCE)}
+_CASES: dict[str, Callable[[], Figures]] = {
+    case.__name__: case
+    for case in (first_frame, cockpit, docks, played_figure, cockpit_figure, landing, undo, lectures)
+}
 
 
-def measure() -> Figures:
-    """Every figure, by a name that ends in its unit. The first frame is the median of five launches."""
+def screen() -> AbstractContextManager[dict[str, str]]:
+    """The environment for a child that is to draw."""
     virtual = display.can_start_virtual_display()
-    with display.virtual_display(*SIZE) if virtual else nullcontext(dict(os.environ)) as environment:
-        launches = [_in_child("first_frame", environment)["first_frame_s"] for _ in range(5)]
-        figures = {"first_frame_s": statistics.median(launches)}
-        for case in _ONCE:
-            figures |= _in_child(case.__name__, environment)
-        return figures
+    return display.virtual_display(*SIZE) if virtual else nullcontext(dict(os.environ))
 
 
-def _in_child(case: str, environment: dict[str, str]) -> Figures:
+def measure(case: str) -> Figures:
+    """Its figures, by names that end in their units. The first frame is the median of five launches."""
+    with screen() as environment:
+        runs = [in_child(case, environment) for _ in range(5 if case == "first_frame" else 1)]
+    return {name: statistics.median(run[name] for run in runs) for name in runs[0]}
+
+
+def in_child(case: str, environment: dict[str, str]) -> Figures:
     with tempfile.TemporaryDirectory() as home:
         own = {"LM_TRAINER_HOME": home, "LIBGL_ALWAYS_SOFTWARE": "1", "BENCHMARK_BEGAN": repr(time.time())}
         own["PYTHONDONTWRITEBYTECODE"] = ""  # an installed package is compiled
@@ -285,18 +291,7 @@ def _in_child(case: str, environment: dict[str, str]) -> Figures:
     return figures
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--json", action="store_true")
-    parser.add_argument("--case", choices=CASES, help="run only this, on the present display")
-    arguments = parser.parse_args()
-    figures = CASES[arguments.case]() if arguments.case else measure()
-    if arguments.json or arguments.case:
-        print(json.dumps(figures))
-    else:
-        for name, value in figures.items():
-            print(f"{name:24} {value:8.2f}")
-
-
 if __name__ == "__main__":
-    main()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--case", choices=_CASES, required=True, help="run this, on the present display")
+    print(json.dumps(_CASES[parser.parse_args().case]()))
