@@ -148,3 +148,7 @@ def test_format_1_keeps_the_record_of_ones_own_lesson_apart_from_a_later_shipped
     progress = Progress(path)
     assert (progress.standing(session.procedure).attempts, progress.standing("mine").attempts) == (5, 0)
     assert progress.standing("v49").tested
+
+
+def test_every_lesson_of_release_2_is_known_as_shipped():
+    assert released()["2.0.0"].keys() >= {*released()["1.0.0"], "go-or-abort", "lift-off"}
