@@ -131,12 +131,24 @@ def _set_trim(computer: Computer, roll_and_pitch: tuple[float, ...]) -> None:
     computer.autopilot.engine_trim = roll_and_pitch[::-1]
 
 
-def _mass(address: int, name: str, about: str, field: str, scale: Scale = _MASS) -> Word:
-    return attribute(address, name, about, scale, lambda computer: computer.autopilot.masses, field)
+def _set_total_mass(computer: Computer, mass: float) -> None:
+    """The guidance divides by it."""
+    computer.autopilot.masses.total = max(mass, 1.0)
+
+
+def _mass(address: int, name: str, about: str, field: str) -> Word:
+    return attribute(address, name, about, _MASS, lambda computer: computer.autopilot.masses, field)
 
 
 WORDS = (
-    _mass(0o1243, "MASS", "The whole vehicle's mass", "total", scaled(2**16, "lb", POUND, words=2)),
+    Word(
+        0o1243,
+        "MASS",
+        "The whole vehicle's mass",
+        lambda computer: computer.autopilot.mass,
+        _set_total_mass,
+        scaled(2**16, "lb", POUND, words=2),
+    ),
     _jet_mask_word(0o1257, "CH5MASK"),
     _jet_mask_word(0o1260, "CH6MASK"),
     *_reference(0o1274, lettered("DEL{}EROR", "PQR"), "A maneuver's {} lag angle", _ERROR, "lag", _AXES),

@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from lmcore.basics.constants import MOON_RADIUS
 from lmcore.computer.state.burns.powered.belief import Belief
 from lmcore.computer.state.burns.powered.descent import Descent
 from lmcore.computer.state.burns.powered.loads import Loads
@@ -61,7 +62,8 @@ def _near_ignition(descent: Descent, loads: Loads, state: StateVector, refsmmat:
         site = belief.sm_from_moon @ descent.target_moon
         turning = cross(belief.up, belief.velocity) / belief.radius
         to_site = math.atan2(float(cross(belief.up, site) @ unit(turning)), float(belief.up @ site))
-        later_s = (to_site + loads.ignition_forward / belief.radius) / max(norm(turning), 1e-4)
+        short = loads.ignition_forward / max(belief.radius, MOON_RADIUS / 2)  # REFSMMAT may have shrunk it
+        later_s = (to_site + short) / max(norm(turning), 1e-4)
         state = propagate(state, state.epoch_s + later_s)
     descent.turn_frame(Belief.of(state, refsmmat))
     return state
