@@ -48,6 +48,12 @@ def test_a_wrong_way_fails_for_its_own_reason(name, script, words):
     assert words in cause(name, script)
 
 
+@pytest.mark.parametrize("spoiling", ["button engine-stop", "switch pgns-mode off"])
+def test_an_abort_that_is_then_spoilt_fails(spoiling):
+    script = f"wait 12; button abort-stage; wait 23; {spoiling}; wait 2"
+    assert "the climb to orbit had been stopped" in cause("descent-engine-fails", script)
+
+
 def test_the_call_must_be_acted_on():
     assert "the rules allowed" in cause(
         "go-or-abort", "wait 16; report call 2; button abort; wait 9", seed_of("radar")
