@@ -90,7 +90,9 @@ def _malfunction(rng):
     """Of any target, and as often as not at an end of its range."""
     kind = rng.choice(list(MALFUNCTIONS.values()))
     target = rng.choice(kind.target.choices) if kind.target else ""
-    size = rng.choice([kind.size.low, kind.size.high, kind.size.default, kind.size.default]) if kind.size else ""
+    size = (
+        rng.choice([kind.size.low, kind.size.high, kind.size.default, kind.size.default]) if kind.size else ""
+    )
     return f"repair {kind.name}" if rng.random() < 0.3 else f"fail {kind.name} {target} {size}"
 
 
@@ -122,7 +124,12 @@ LANDING = [
     (3, lambda rng: f"keys V{rng.choice([32, 34, 36, 48, 57, 57, 58, 59, 69, 76, 77, 82, 83, 96])}E"),
     (3, lambda rng: f"keys V16N{rng.choice([43, 44, 60, 61, 62, 63, 64, 68, 74, 76, 77, 85, 92, 94])}E"),
     (1, lambda rng: "keys V25N69E" + "".join(_entry(rng, True) for _ in range(3))),
-    (4, lambda rng: f"switch {(name := rng.choice(_LANDING_SWITCHES))} {rng.choice(SWITCHES[name].positions)}"),
+    (
+        4,
+        lambda rng: (
+            f"switch {(name := rng.choice(_LANDING_SWITCHES))} {rng.choice(SWITCHES[name].positions)}"
+        ),
+    ),
     (3, lambda rng: f"button {rng.choice(PANEL_BUTTONS)}"),
     (1.5, lambda rng: f"button {rng.choice(['abort', 'abort-stage'])}"),
     (4, lambda rng: "\n".join([f"rod {rng.choice(['up', 'down'])}"] * rng.choice([1, 1, 5, 60]))),
@@ -140,7 +147,12 @@ MEMORY = [
     (3, lambda rng: f"keys V21N10E{rng.choice([*TABLES.signals, rng.randrange(0o1000)]):o}E{_word(rng)}"),
     (4, _change_bit),
     (4, _load_noun),
-    (3, lambda rng: f"keys V{rng.choice([1, 4, 5, 6, 7, 11, 15, 16]):02d}N0{rng.randint(1, 3)}E{_live_address(rng)}"),
+    (
+        3,
+        lambda rng: (
+            f"keys V{rng.choice([1, 4, 5, 6, 7, 11, 15, 16]):02d}N0{rng.randint(1, 3)}E{_live_address(rng)}"
+        ),
+    ),
     (3, lambda rng: f"keys V37E{rng.choice(list(TABLES.programs)):02d}E\nwait 2\nkeys P\nwait 2\nkeys P"),
     (3, _extended_verb),
     (8, lambda rng: f"wait {rng.choice([1, 2, 5])}"),

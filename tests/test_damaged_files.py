@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lessons import written
 from lmcore.basics.errors import InputError
 from lmcore.controls.language import parse_commands
 from lmcore.ground import load_frames
@@ -75,6 +76,31 @@ def test_a_damaged_record_is_read_or_kept_with_a_notice(tmp_path, data, read, da
     if not read(path).notice:
         assert isinstance(json.loads(read_text(path)), dict)
     assert content in [kept.read_bytes() for kept in tmp_path.iterdir()]
+
+
+@pytest.mark.parametrize(
+    ("damage", "cause"),
+    [
+        (lambda data: b"", "it is empty"),
+        (lambda data: data[:60], "it is cut short"),
+        (lambda data: data.replace(b",", b",,", 1), "see line 2"),
+    ],
+    ids=["empty", "short", "edited"],
+)
+def test_the_damage_to_a_stored_file_is_named(tmp_path, damage, cause):
+    path = tmp_path / "damaged"
+    for data, keeper in ((PROGRESS, Progress), (SETTINGS, SettingsFile)):
+        path.write_bytes(damage(data))
+        assert cause in keeper(path).notice
+    path.write_bytes(damage(RUN))
+    with pytest.raises(InputError, match=cause):
+        load_run(path)
+
+
+@pytest.mark.parametrize("value", ["nan", "{ pick = [1, { a = -inf }] }"])
+def test_a_value_that_is_not_finite_is_refused(value):
+    with pytest.raises(InputError, match=r"values\.x: nan and inf"):
+        Session(written(f"[values]\nx = {value}"))
 
 
 def test_a_row_of_units_is_passed_over(tmp_path):

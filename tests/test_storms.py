@@ -26,7 +26,9 @@ pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")  # numpy's word
 
 def descent(start, **keys):
     lines = [f"{key} = {value}" for key, value in keys.items()]
-    return written("\n".join(["format = 2", "[descent]", f'start = "{start}"', *lines, "[terrain]", "craters = 1"]))
+    return written(
+        "\n".join(["format = 2", "[descent]", f'start = "{start}"', *lines, "[terrain]", "craters = 1"])
+    )
 
 
 def session_of(name, seed, *lines):
@@ -83,7 +85,9 @@ def weather(session, lines, path):
 @pytest.mark.parametrize("seed", range(STORMS))
 def test_a_storm_over_a_landing_stays_finite_and_replays(seed, tmp_path):
     start, *lines = IN_FLIGHT[seed % len(IN_FLIGHT)]
-    weather(session_of(start, seed, *lines), storm(seed, 40 if seed else 15, LANDING), tmp_path / "storm.lmrun")
+    weather(
+        session_of(start, seed, *lines), storm(seed, 40 if seed else 15, LANDING), tmp_path / "storm.lmrun"
+    )
 
 
 @pytest.mark.parametrize("seed", range(STORMS))

@@ -28,7 +28,15 @@ STORMS = int(os.environ.get("LM_TRAINER_STORMS", 1))
 NAMES = ("Ann", "Zoë <b>", "=1+1")
 LESSONS = (CLOCK, Procedure("con: ../a", DRILL.replace("36", "20", 2).replace("N36", "N20"), "other.toml"))
 FLYING = ("wait 0.4", "wait 1.5", "keys V16N36E", "keys V16N20E", "keys V35E", "aca 0 9 0", "aca 0 0 0")
-CONSOLE = ("start", "pause", "show", "to all say Go", "to all fail restart", "to Ann fail jet-on 4", "to 2 rates 1 0 0")
+CONSOLE = (
+    "start",
+    "pause",
+    "show",
+    "to all say Go",
+    "to all fail restart",
+    "to Ann fail jet-on 4",
+    "to 2 rates 1 0 0",
+)
 
 
 class Student:
@@ -92,7 +100,9 @@ def reopen(room, killed):
 def instruct(station, rng):
     with suppress(InputError):  # nobody has joined, or that seat has handed in
         if (move := rng.randrange(8)) == 0:
-            station.assign(rng.sample(LESSONS, rng.randint(1, 2)), rng.choice(list(Mode)), rng.choice([None, 5]))
+            station.assign(
+                rng.sample(LESSONS, rng.randint(1, 2)), rng.choice(list(Mode)), rng.choice([None, 5])
+            )
         elif move <= 2 and station.members:
             deeds = Arm(fail="imu", at_s=1), Arm(fail="imu", step=9), Disarm(0), Disarm(7)
             station.order(rng.choice(station.members), rng.choice(deeds))
@@ -107,7 +117,9 @@ def send_nonsense(room, rng):
     session, task = Session(CLOCK), room.station.assigned[0]
     rows = ((0, "crew", "press V"), (5, "crew", "hint"))
     leg = Leg(task=task.number, attempt=0, take=0, seed=5, mode=task.mode, rows=rows, elapsed_cs=9)
-    leg = leg.model_copy(update={"ending": session.ending(), "assists": Session(CLOCK, 0, Mode.WATCH).assists})
+    leg = leg.model_copy(
+        update={"ending": session.ending(), "assists": Session(CLOCK, 0, Mode.WATCH).assists}
+    )
     message = Progress(leg=leg, glance=glance_at(session)).model_dump(mode="json")
     hello = Hello(code=room.station.code, student="Eve", secret=f"{rng.getrandbits(160):040x}")
     with connect(f"ws://{room.station.address}", proxy=None) as client, suppress(ConnectionClosed):
@@ -119,15 +131,27 @@ def send_nonsense(room, rng):
 
 def has_all(station, student):
     flights = [f for each in station.members if each.student == student.name for f in each.flights.values()]
-    handed_in = student.session and student.seat.connected and student.seat.task.number >= station.assigned[0].number
+    handed_in = (
+        student.session and student.seat.connected and student.seat.task.number >= station.assigned[0].number
+    )
     if student.session:
         student.session.end()
-    return handed_in and flights and student.seat.all_received and all(f.record.closed and not f.awaits_grading for f in flights)
+    return (
+        handed_in
+        and flights
+        and student.seat.all_received
+        and all(f.record.closed and not f.awaits_grading for f in flights)
+    )
 
 
 @pytest.mark.parametrize("seed", range(STORMS))
 def test_whatever_a_class_does_the_station_has_each_flight_as_it_was_flown(seed, tmp_path, monkeypatch):
-    for module, name in ((line, "_REDIAL_S"), (seat, "_SEND_EVERY_S"), (seat, "_SAVE_EVERY_S"), (member, "_SAVE_EVERY_S")):
+    for module, name in (
+        (line, "_REDIAL_S"),
+        (seat, "_SEND_EVERY_S"),
+        (seat, "_SAVE_EVERY_S"),
+        (member, "_SAVE_EVERY_S"),
+    ):
         monkeypatch.setattr(module, name, getattr(module, name) / 10)
     rng = random.Random(seed)
     with Room(tmp_path) as room, closing(Wire(room.station.address.port)) as wire:
@@ -164,5 +188,9 @@ def test_whatever_a_class_does_the_station_has_each_flight_as_it_was_flown(seed,
             (own,) = (each for each in room.station.members if each.student == student.name)
             for key, session in student.flown.items():
                 run = load_run(own.flights[key].path)
-                assert (run.entries, run.elapsed_cs, run.flags) == (tuple(session.log), session.elapsed_cs, ())
+                assert (run.entries, run.elapsed_cs, run.flags) == (
+                    tuple(session.log),
+                    session.elapsed_cs,
+                    (),
+                )
                 assert run.ending == (session.ending() if session.finished else None)

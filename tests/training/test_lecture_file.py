@@ -217,3 +217,15 @@ def test_the_shipped_lectures_show_what_their_notes_say():
     assert after("how-it-points", "The check, and the cure", "platform_error_deg") < 0.05
     assert after("how-it-lands", "Without the radar", "touchdown") == "wrecked"
     assert after("how-it-lands", "The last 500 feet, by hand", "touchdown") == "good"
+
+
+def test_a_scene_is_added_in_the_files_own_spelling(write):
+    path = write(ORBIT.replace("[[scene]]", "[[Scene]]"))
+    assert len(add_scene(path, flown("wait 0.1").run(), "B", {"show": "fdai"}).scenes) == 2
+
+
+def test_no_scene_is_added_to_a_lecture_whose_letters_were_misread(write):
+    (path := write("")).write_bytes(before := ORBIT.replace('"A"', '"Посадка"').encode("cp1251"))
+    with pytest.raises(InputError, match=r"talk\.toml: line 2 is not UTF-8"):
+        add_scene(path, flown("wait 0.1").run(), "B", {"show": "fdai"})
+    assert [file.read_bytes() for file in path.parent.iterdir()] == [before]

@@ -22,7 +22,7 @@ def plain_code(typed: str) -> str:
 
 
 def is_right(typed: str, code: str) -> bool:
-    return secrets.compare_digest(plain_code(typed).encode(), code.encode())
+    return secrets.compare_digest(plain_code(typed).encode(), plain_code(code).encode())
 
 
 @dataclass

@@ -9,6 +9,7 @@ from lmcore.basics.errors import InputError, suggestion
 from lmcore.classroom.member import Member
 from lmcore.classroom.station import Station
 from lmcore.controls.language import parse_line
+from lmcore.reading.ordering import folded
 from lmcore.training.procedure.actions import INSTRUCTOR_COMMANDS
 from lmcore.training.storage.catalogue import open_procedure
 
@@ -75,7 +76,7 @@ def _named(station: Station, who: re.Match[str]) -> Member:
     """By the student's name, or else by the seat's number. A number without quotes is always a seat's."""
     name, members = _unquoted(who), station.members
     named = [m for m in members if m.student == name]
-    named = named or [m for m in members if m.student.casefold() == name.casefold()]
+    named = named or [m for m in members if folded(m.student) == folded(name)]
     if not named or (who[3] or "").isdecimal():
         named = [m for m in members if name.casefold() in (str(m.number), f"seat {m.number}")]
     if not named:

@@ -1,12 +1,13 @@
 """A class's folder: a saved run for each flight, and in `.class` what a restarted station needs."""
 
+import re
 import secrets
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Annotated, Any, Self, TypeVar
 
-from pydantic import Field, TypeAdapter
+from pydantic import Field, TypeAdapter, model_validator
 
 from lmcore.basics.errors import InputError
 from lmcore.classroom.codes import new_code
@@ -28,7 +29,7 @@ class Record(Data):
 class ClassRecord(Record):
     code: str = Field(default_factory=new_code)
     mark: str = Field(default_factory=lambda: secrets.token_hex(2))  # tells its runs from another class's
-    port: Count = 0
+    port: Annotated[int, Field(ge=0, le=65535)] = 0
     mode: Mode = Mode.PRACTISE  # and the seed: for an assignment that names none
     seed: int | None = None
     opened_with: str = ""  # these three tell a restart from a new assignment on the command line
@@ -37,6 +38,12 @@ class ClassRecord(Record):
     task_count: Count = 0
     assigned: tuple[Count, ...] = ()
     held: bool = False
+
+    @model_validator(mode="after")
+    def _check_assigned(self) -> Self:
+        if not all(1 <= number <= self.task_count for number in self.assigned):
+            raise ValueError("it assigns a lesson that the class does not have")
+        return self
 
 
 class TaskRecord(Record):
@@ -104,8 +111,10 @@ class ClassFolder:
     def read_task(self, number: int) -> TaskRecord:
         return self._read(TaskRecord, self._records / f"task-{number}.json")
 
-    def seat_files(self) -> list[Path]:
-        return list(self._records.glob("seat-*.json"))
+    def seat_files(self) -> dict[int, Path]:
+        """By number. A folder that is synchronised may also hold stale ones, such as `seat-1 (1).json`."""
+        named = ((re.fullmatch("seat-([0-9]+)", path.stem), path) for path in self._records.glob("*.json"))
+        return {int(match[1]): path for match, path in named if match}
 
     def _read(self, form: type[Kept], path: Path) -> Kept:
         try:

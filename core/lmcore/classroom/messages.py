@@ -29,6 +29,8 @@ Count: TypeAlias = Annotated[int, Field(ge=0, lt=2**31)]
 Elapsed: TypeAlias = Annotated[int, Field(ge=0, le=LONGEST_RUN_S * 100)]
 Short: TypeAlias = Annotated[str, Field(max_length=80)]
 Text: TypeAlias = Annotated[str, Field(max_length=LONGEST_TEXT)]
+Student: TypeAlias = Annotated[str, Field(min_length=1, max_length=LONGEST_NAME)]
+Secret: TypeAlias = Annotated[str, Field(min_length=32, max_length=80)]
 Source: TypeAlias = Annotated[str, Field(max_length=MOST_BYTES)]
 Row: TypeAlias = tuple[Elapsed, Actor, Any]  # as in a saved run's log
 Read = TypeVar("Read")
@@ -117,8 +119,8 @@ class Hello(Data):
     protocol: int = PROTOCOL
     release: Short = RELEASE
     code: Short
-    student: Annotated[str, Field(min_length=1, max_length=LONGEST_NAME)]
-    secret: Annotated[str, Field(min_length=32, max_length=80)]  # whoever has it is this seat
+    student: Student
+    secret: Secret  # whoever has it is this seat
     earlier_secret: Short = ""  # of a seat that this computer had under the same name
     wants_its_flight: bool = False  # the program has just started
 

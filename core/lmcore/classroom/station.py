@@ -6,7 +6,6 @@ import threading
 import time
 from collections import deque
 from collections.abc import Sequence
-from contextlib import suppress
 from pathlib import Path
 
 from lmcore.basics.errors import InputError
@@ -91,9 +90,8 @@ class Station:
     def _take_back(self) -> None:
         for number in self._record.assigned:
             self._task(number)
-        for path in self._folder.seat_files():
-            with suppress(ValueError):
-                self._last_number = max(self._last_number, int(path.stem.removeprefix("seat-")))
+        for number, path in self._folder.seat_files().items():
+            self._last_number = max(self._last_number, number)
             try:
                 record = read_record(SeatRecord, path)
             except InputError as error:

@@ -12,16 +12,16 @@ from pydantic import Field
 from lmcore.basics.errors import InputError
 from lmcore.classroom.folder import Record, read_record
 from lmcore.classroom.locks import try_lock
-from lmcore.classroom.messages import Count, Leg
+from lmcore.classroom.messages import Count, Leg, Secret, Short, Student
 from lmcore.reading.files import write_atomically
 from lmcore.reading.user_folder import user_path
 
 
 class Ticket(Record):
-    secret: str = Field(default_factory=lambda: secrets.token_hex(20))
+    secret: Secret = Field(default_factory=lambda: secrets.token_hex(20))
     address: str = ""
-    code: str
-    student: str
+    code: Short
+    student: Student
     obeyed: Count = 0
     legs: tuple[Leg, ...] = ()  # those for which there is no receipt yet
     reported: Count = 0  # the last task whose result a seat without a window has printed

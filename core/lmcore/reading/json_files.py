@@ -9,14 +9,25 @@ from lmcore.basics.errors import InputError
 
 
 def parse_json_table(text: str, source: str, what: str) -> dict[str, Any]:
+    cause = ""
     try:
         table = json.loads(text)
         json.dumps(table, ensure_ascii=False).encode()  # JSON can spell half a character
+    except json.JSONDecodeError as error:
+        table, cause = None, f" ({_damage(text.strip(), error.lineno)})"
     except (ValueError, RecursionError):
         table = None
     if not isinstance(table, dict):
-        raise InputError(f"{source}: this is not {what}, or it is damaged; use one that lm-trainer wrote")
+        raise InputError(
+            f"{source}: this is not {what}, or it is damaged{cause}; use one that lm-trainer wrote"
+        )
     return table
+
+
+def _damage(text: str, line: int) -> str:
+    if not text:
+        return "it is empty"
+    return "it is cut short" if text[0] == "{" and text.count("{") > text.count("}") else f"see line {line}"
 
 
 def set_aside(path: Path) -> Path | None:

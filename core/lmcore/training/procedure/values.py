@@ -43,6 +43,12 @@ def _work_out(value: Any) -> Any:
     return _FORMULAS[name.lower()]([float(number) for number in numbers])
 
 
+def _is_finite(value: Any) -> bool:
+    if isinstance(value, dict | list):
+        return all(map(_is_finite, value.values() if isinstance(value, dict) else value))
+    return not isinstance(value, float) or math.isfinite(value)
+
+
 class Values:
     """The values at one seed. They may hold earlier ones, so the size of all their uses is limited."""
 
@@ -74,6 +80,8 @@ class Values:
                 filled = fill(given, self.look_up)
                 if is_too_deep(filled):
                     raise InputError(f"it is nested more than {MOST_NESTING} levels deep; flatten it")
+                if not _is_finite(filled):
+                    raise InputError("nan and inf are no figures to fly by; write a number")
                 for _, unknown, _ in placeholders_in(filled):
                     raise InputError(f"'{{{unknown}}}' is not one of the values above it; define it first")
             drawn = draw_ranges(filled, self._seed, source, f"{path}values.{name}")

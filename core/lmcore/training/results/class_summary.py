@@ -9,6 +9,7 @@ from statistics import median
 from typing import NamedTuple, TypeVar
 
 from lmcore.basics.timecodes import clock
+from lmcore.reading.ordering import folded
 from lmcore.training.results.debrief import Debrief, Response
 from lmcore.training.results.debrief_tables import Table
 from lmcore.training.results.pointers import NOTICEABLE_CS, StepTime
@@ -37,7 +38,7 @@ class Attempt:
 
     @property
     def lesson(self) -> str:
-        return self.debrief.name.casefold()
+        return folded(self.debrief.name)
 
     @property
     def own_flying(self) -> bool:
@@ -97,7 +98,7 @@ def _commonest_step(lines: Iterable[str]) -> str:
 
 
 def _students(attempts: Iterable[Attempt]) -> int:
-    return len({attempt.student.casefold() for attempt in attempts})
+    return len({folded(attempt.student) for attempt in attempts})
 
 
 def _median_clock(times_cs: Sequence[int]) -> str:
@@ -123,7 +124,7 @@ class ClassSummary:
         }
         self.students = {  # each one's attempts, by lesson
             own[0].student: {runs[0].lesson: runs for runs in _grouped(own, lambda a: a.lesson)}
-            for own in _grouped(self.attempts, lambda a: a.student.casefold())
+            for own in _grouped(self.attempts, lambda a: folded(a.student))
         }
 
     def tables(self) -> list[Table]:

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from lmcore.basics.errors import InputError
 from lmcore.controls.commands import AT_REST, Command
-from lmcore.reading.ordering import natural_key
+from lmcore.reading.ordering import folded, natural_key
 from lmcore.training.procedure.reader import Procedure
 from lmcore.training.results.debrief import debrief
 from lmcore.training.results.reports import Reported
@@ -33,7 +33,7 @@ class Graded:
 
 def in_seat_order(runs: Sequence[Graded]) -> list[Graded]:
     """Students whose names differ only by a number change places, to be in its order."""
-    kinds = [re.sub("[0-9]+", "0", run.report.debrief.student.casefold()) for run in runs]
+    kinds = [re.sub("[0-9]+", "0", folded(run.report.debrief.student)) for run in runs]
     alike = defaultdict(list)
     for kind, run in zip(kinds, runs, strict=True):
         alike[kind].append(run)
@@ -48,11 +48,11 @@ def with_namesakes_parted(runs: Sequence[Graded]) -> list[Graded]:
     """Two seats of one name are two students, for a reader who sees no file names."""
     seats = defaultdict(set)
     for run in runs:
-        seats[run.report.debrief.student].add(run.seat)
+        seats[folded(run.report.debrief.student)].add(run.seat)
 
     def parted(run: Graded) -> Graded:
         told = run.report.debrief
-        if not run.seat or len(seats[told.student]) == 1:
+        if not run.seat or len(seats[folded(told.student)]) == 1:
             return run
         told = replace(told, student=f"{told.student} (seat {run.seat})")
         return replace(run, report=replace(run.report, debrief=told))
@@ -61,13 +61,13 @@ def with_namesakes_parted(runs: Sequence[Graded]) -> list[Graded]:
 
 
 def by_name(lessons: Iterable[Procedure]) -> dict[str, Procedure]:
-    """The instructor's own files, to grade by."""
+    """The instructor's own files, to grade by, under their `folded` names."""
     named: dict[str, Procedure] = {}
     for lesson in lessons:
         lesson.draw(0)
         if not lesson.graded:
             raise InputError(f"{lesson.source}: this scenario has nothing to grade by; name the drill's file")
-        if (first := named.setdefault(lesson.name.lower(), lesson)) != lesson:
+        if (first := named.setdefault(folded(lesson.name), lesson)) != lesson:
             raise InputError(f"{first.source} and {lesson.source} have one name; give only one of them")
     return named
 

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from lmcore.basics.errors import InputError
 from lmcore.reading.files import decode_word
+from lmcore.reading.ordering import folded
 from lmcore.training.procedure.reader import Procedure
 from lmcore.training.results.debrief import Debrief, model_debrief, worth_comparing
 from lmcore.training.run.unattended import fly_demonstration
@@ -70,7 +71,7 @@ def _model(procedure: Procedure, seed: int) -> Debrief | None:
 def _grade(file: str, against: dict[str, Procedure], compare: bool) -> tuple[str, Graded | str]:
     try:
         run = load_run(Path(file))
-        graded, session = grade_run(decode_word(file), run, against.get(run.procedure.name.lower()))
+        graded, session = grade_run(decode_word(file), run, against.get(folded(run.procedure.name)))
         model = _model(session.procedure, session.seed) if compare and worth_comparing(session) else None
     except InputError as error:
         return file, str(error) if str(error).startswith(str(Path(file))) else f"{file}: {error}"

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from lmcore.basics.errors import InputError
 from lmcore.reading.files import decode_word
+from lmcore.reading.litter import is_litter
 from lmcore.reading.ordering import natural_key
 from lmcore.training.procedure.model import Heading
 from lmcore.training.procedure.reader import Procedure, read_procedure
@@ -17,7 +18,6 @@ from lmcore.training.procedure.shelf import is_local
 from lmcore.training.storage.catalogue import catalogue
 
 MOST_FILES, MOST_FOLDERS = 200, 500  # someone will choose their whole home folder
-_LITTER = (".", "~$", "__MACOSX")  # what systems, editors and archives leave behind
 _NO_ORDER = Heading().order
 _tried: dict[Path, Procedure] = {}
 
@@ -51,7 +51,7 @@ def read_course(folder: Path) -> list[Chapter]:
             problem = f"{here}: cannot be read ({getattr(error, 'strerror', error)}); is its disk connected?"
             chapters[steps] = Chapter(title, damaged=(Damaged("The folder", decode_word(problem)),))
             continue
-        paths = [path for path in paths if not path.name.startswith(_LITTER)]
+        paths = [path for path in paths if not is_litter(path.name)]
         folders = dict.fromkeys(filter(os.path.isdir, paths))
         files = [p for p in paths if p not in folders and p.name.lower().endswith((".toml", ".toml.txt"))]
         if (chapter := _chapter(title, files[:room])).procedures or chapter.damaged:

@@ -131,7 +131,7 @@ class Progress:
         except InputError as error:
             if isinstance(error.__cause__, FileNotFoundError | NotADirectoryError):
                 return
-            if isinstance(error.__cause__, OSError) or not self._writable or not self._set_aside():
+            if isinstance(error.__cause__, OSError) or not self._writable or not self._set_aside(error):
                 self._writable = False
                 self.notice = f"{error}. It is left as it is, and today's progress will not be kept."
             return
@@ -140,7 +140,10 @@ class Progress:
         }
         self._lessons |= stored | newer_here
 
-    def _set_aside(self) -> bool:
+    def _set_aside(self, error: InputError) -> bool:
         if kept := set_aside(self._path):
-            self.notice = f"The progress file was damaged. It is kept as {kept}, and a new one is begun."
+            cause = str(error).partition("\n")[0].replace(str(self._path), "The cause", 1)
+            self.notice = (
+                f"The progress file was damaged. It is kept as {kept}, and a new one is begun. {cause}"
+            )
         return kept is not None

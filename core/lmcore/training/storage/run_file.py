@@ -24,6 +24,7 @@ from lmcore.training.run.log import Actor, Arm, Deed, Disarm, Entry, Mode, Reque
 FORMAT = 2
 SUFFIX = ".lmrun"
 MOST_RUN_BYTES = 50 * MEGABYTE
+_NAMED_AS_RUNS = tuple(SUFFIX + added for added in ("", ".txt", ".json", ".rtf"))  # by a browser or an editor
 _KIND = "lm-trainer run"
 _REQUESTS = {request.value: request for request in Request}
 
@@ -166,7 +167,7 @@ def load_run(path: Path) -> Run:
 
 def is_run_file(path: Path) -> bool:
     """Whether `path` is named as a saved run, or begins like one. A pipe is not looked into."""
-    if path.suffix.lower() == SUFFIX:
+    if path.name.lower().endswith(_NAMED_AS_RUNS):
         return True
     try:
         if not path.is_file():
