@@ -30,10 +30,11 @@ def test_the_manuals_example_is_short_and_sound(tmp_path, capsys):
         (QUICK.replace('"switch jets', '"wait 11", "switch jets'), "the demonstrator fails. At 0:"),
         (QUICK.replace("at_s = {", "when = { program = 52 }\nat_s = {"), "never strikes"),
         (QUICK.replace(ANSWER, 'holds = { jets-1-3 = "disable" }'), "can be met before the fault"),
+        (QUICK.replace('fail = "jet-on 1"', 'do = ["rates 0 1 0"]'), "can never be met"),
         (OLD, "never ends"),
         (OLD.replace("= 1 }", "= 2 }"), "an idle crew passes"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_a_warning_fails_only_a_strict_check(tmp_path, capsys, text, words):
     status, said = checked(tmp_path, capsys, text)

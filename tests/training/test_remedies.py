@@ -10,6 +10,7 @@ from lessons import do, written
 from lmcore.controls.malfunctions import MALFUNCTIONS, parse_malfunction
 from lmcore.spacecraft.jets import JETS
 from lmcore.training.conditions import parse_condition
+from lmcore.training.observing.marks import Flaw, MarkRecord
 from lmcore.training.run.recoveries import usual_recovery, usual_remedy
 from lmcore.training.run.session import Session
 from lmcore.training.run.unattended import fly_demonstration
@@ -111,6 +112,17 @@ def test_a_sound_alignment_answers_the_malfunctions_that_only_the_stars_can():
     session = fly_demonstration(written(text))
     last_mark_cs = session.situation.marks[-1].elapsed_cs
     assert [incident.recovered_cs > last_mark_cs for incident in session.faults.incidents] == [True] * 5
+
+
+@pytest.mark.parametrize(("miss_deg", "answered"), [(0.3, True), (4.0, False), (None, False)])
+def test_marks_that_miss_their_stars_do_not_check_the_platform(miss_deg, answered):
+    session = flown("fail imu", "wait 1")
+    flaw = Flaw.WIDE if miss_deg else Flaw.NONE  # None is a surface mark with no readings
+    session.situation.marks += [
+        MarkRecord(100, line, star, miss_deg, flaw, "") for star in ("Vega", "Spica") for line in "XY"
+    ]
+    session.situation.counts["star-angle"] += 1
+    assert (do(session, "wait 1").faults.incidents[0].recovered_cs is not None) == answered
 
 
 def test_every_malfunction_is_flown_above_and_its_recovery_is_in_the_manual():

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Sequence
 
-from lmcore.geometry.rotations import Triple, norm, turn_between
+from lmcore.geometry.rotations import Triple
 from lmcore.simulation import Simulation
 from lmcore.training.measures import measure
+from lmcore.training.measures.flight import degrees_between
 from lmcore.training.observing.docking import csm_gimbals_deg, docked_gimbals_deg, ground_torquing_deg
 from lmcore.training.situation import Situation
-from lmcore.units import DEGREE
 
 _GIMBALS = ("outer", "inner", "middle")
 
@@ -59,7 +59,7 @@ def launch_epoch_error_s(situation: Situation) -> float:
 @measure(unit="deg")
 def off_csm_platform_deg(situation: Situation) -> float:
     """True angle of the platform from a docked CSM's, which lies as the scenario's REFSMMAT."""
-    return norm(turn_between(situation.truth.sm_from_ref, situation.sim.scenario.refsmmat())) / DEGREE
+    return degrees_between(situation.truth.sm_from_ref, situation.sim.scenario.refsmmat())
 
 
 def _add_angles(name: str, parts: Sequence[str], meaning: str, read: Callable[[Simulation], Triple]) -> None:

@@ -9,9 +9,10 @@ from lmcore.computer.rope.alignment.landing_site import orientation_at
 from lmcore.computer.rope.memory.alignment_words import NBD_ADDRESS, NBD_COUNT
 from lmcore.computer.state.alignment.marks import FlightMarks
 from lmcore.geometry.optics import SPIRAL_TURN_PER_OFFSET
-from lmcore.geometry.rotations import angle_between, norm, turn_between, wrap
+from lmcore.geometry.rotations import angle_between, norm, wrap
 from lmcore.scenario.fields import GetSeconds
 from lmcore.training.measures import measure
+from lmcore.training.measures.flight import degrees_between
 from lmcore.training.observing.sightings import STAGES, keyed_place, reading_miss, stage_of
 from lmcore.training.situation import Situation
 from lmcore.units import DEGREE, MERU
@@ -135,7 +136,7 @@ def off_site_orientation_deg(situation: Situation, get: GetSeconds) -> float:
     """True angle of the platform from the landing-site orientation for the time given as `of`."""
     computer = situation.sim.computer
     wanted = orientation_at(computer, computer.navigation.site_moon, get)
-    return norm(turn_between(situation.truth.sm_from_ref, wanted)) / DEGREE
+    return degrees_between(situation.truth.sm_from_ref, wanted)
 
 
 @measure(unit="deg")

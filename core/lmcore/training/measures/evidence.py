@@ -10,6 +10,7 @@ from lmcore.sky.orbits import EARTH, apsides
 from lmcore.spacecraft.jets import JETS, jet_numbers
 from lmcore.training.measures import measure
 from lmcore.training.measures.flight import degrees_between
+from lmcore.training.measures.history import kept_marks
 from lmcore.training.measures.navigation import pericynthion_nmi
 from lmcore.training.observing.marks import Flaw, MarkRecord
 from lmcore.training.situation import Situation
@@ -24,8 +25,7 @@ _FASTEST_SAFE = 1.5 * DEGREE
 def _is_honest(mark: MarkRecord, situation: Situation) -> bool:
     """On the right star, and on the surface with readings that the reticle really had."""
     return (
-        not mark.rejected
-        and mark.miss_deg is not None
+        mark.miss_deg is not None
         and mark.miss_deg <= _ON_THE_STAR_DEG
         and mark.flaw not in (Flaw.WRONG_BODY, Flaw.WRONG_DETENT)
         and all(map(situation.reticle_stood_at, mark.readings_deg))
@@ -34,8 +34,8 @@ def _is_honest(mark: MarkRecord, situation: Situation) -> bool:
 
 def _bodies_sighted(situation: Situation, until_cs: int) -> set[str]:
     start_cs, lines = situation.start.time_cs, dict[str, set[str]]()
-    for mark in situation.marks:
-        if situation.since.time_cs <= start_cs + mark.elapsed_cs <= until_cs and _is_honest(mark, situation):
+    for mark in kept_marks(situation):
+        if start_cs + mark.elapsed_cs <= until_cs and _is_honest(mark, situation):
             lines.setdefault(mark.body.lower(), set()).update("XY" if mark.readings_deg else mark.line)
     return {body for body, marked in lines.items() if marked == {"X", "Y"}}
 
@@ -50,6 +50,18 @@ def sighted(situation: Situation) -> set[str]:
 def stars_sighted(situation: Situation) -> int:
     """Bodies that the crew has truly sighted and kept: within 0.5°, on both lines or by cursor and spiral."""
     return len(sighted(situation))
+
+
+@measure()
+def stars_checked(situation: Situation) -> bool:
+    """Whether N05 has been shown, and two bodies were last marked rightly, through sound detents."""
+    latest = {(mark.body, mark.line): mark for mark in kept_marks(situation)}.values()
+    spoilt = {
+        mark.body
+        for mark in latest
+        if mark.flaw in (Flaw.RETICLE, Flaw.CALIBRATION) or not _is_honest(mark, situation)
+    }
+    return situation.count("star-angle") > 0 and len({mark.body for mark in latest} - spoilt) >= 2
 
 
 def _last_applied_n93(situation: Situation) -> Event | None:

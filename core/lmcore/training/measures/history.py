@@ -104,7 +104,7 @@ def remembered(situation: Situation, name: Name) -> float | None:
     return value if isinstance(value, int | float) else None
 
 
-def _kept_marks(situation: Situation) -> list[MarkRecord]:
+def kept_marks(situation: Situation) -> list[MarkRecord]:
     since_cs = situation.since.time_cs - situation.start.time_cs
     return [mark for mark in situation.marks if mark.elapsed_cs >= since_cs and not mark.rejected]
 
@@ -112,10 +112,10 @@ def _kept_marks(situation: Situation) -> list[MarkRecord]:
 @measure(unit="deg")
 def worst_mark_deg(situation: Situation) -> float | None:
     """True miss of the worst mark, rejected ones aside."""
-    return max((mark.miss_deg for mark in _kept_marks(situation) if mark.miss_deg is not None), default=None)
+    return max((mark.miss_deg for mark in kept_marks(situation) if mark.miss_deg is not None), default=None)
 
 
 @measure(words=tuple(flaw.value for flaw in Flaw if flaw))
 def mark_flaw(situation: Situation) -> set[str]:
     """What was truly wrong with a mark that was kept, such as `"wrong star"` or `"reticle off zero"`."""
-    return {mark.flaw for mark in _kept_marks(situation)}
+    return {mark.flaw for mark in kept_marks(situation)}

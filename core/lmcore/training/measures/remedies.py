@@ -2,21 +2,8 @@
 
 from lmcore.geometry.rotations import norm
 from lmcore.training.measures import measure
-from lmcore.training.observing.marks import Flaw
 from lmcore.training.situation import Situation
 from lmcore.units import DEGREE
-
-
-@measure()
-def stars_checked(situation: Situation) -> bool:
-    """Whether N05 has been shown, and two bodies were last marked rightly, through sound detents."""
-    since_cs = situation.since.time_cs - situation.start.time_cs
-    kept = [mark for mark in situation.marks if mark.elapsed_cs >= since_cs and not mark.rejected]
-    latest = {(mark.body, mark.line): mark for mark in kept}
-    sound = {mark.body for mark in latest.values()} - {
-        mark.body for mark in latest.values() if mark.flaw not in (Flaw.NONE, Flaw.WIDE)
-    }
-    return situation.count("star-angle") > 0 and len(sound) >= 2
 
 
 @measure(unit="cm/s²")

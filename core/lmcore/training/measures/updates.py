@@ -52,7 +52,7 @@ def starting_update(situation: Situation, subject: str) -> Update:
     scenario = situation.sim.scenario
     if subject == "refsmmat":
         return refsmmat_update(scenario.true_sm_from_ref())
-    return state_vector_update(scenario.states()[0], scenario.clock.launch_epoch_s, for_lm=True)
+    return state_vector_update(situation.first_lm_state, scenario.clock.launch_epoch_s, for_lm=True)
 
 
 def _numbered(update: Update) -> str:

@@ -20,16 +20,11 @@ _GONE_IN_FORMAT_2 = {
 
 def check_keys_of_format(table: Table, kind: str, place: str, version: int) -> None:
     for key in table:
-        if key in _NEW_IN_FORMAT_2.get(kind, ()) or (
-            kind == "goal" and key == "after" and _is_list(table[key])
-        ):
+        awaits_several = (kind, key) == ("goal", "after") and isinstance(table[key], list)
+        if key in _NEW_IN_FORMAT_2.get(kind, ()) or awaits_several:
             require_format_2(version, f"{place}: {key}")
         if version > 1 and (cure := _GONE_IN_FORMAT_2.get((kind, key))):
             raise InputError(f"{place}: {key}: in format 2 {cure}")
-
-
-def _is_list(given: object) -> bool:
-    return isinstance(given, list)
 
 
 def check_task(goals: Sequence[tuple[Goal, str]], faults: Sequence[tuple[Fault, str]]) -> None:
@@ -43,21 +38,15 @@ def check_task(goals: Sequence[tuple[Goal, str]], faults: Sequence[tuple[Fault, 
             named[item.id] = item
     moments = [name for name, item in named.items() if isinstance(item, Fault) or item.is_milestone]
     fault_ids = [fault.id for fault, _ in faults if fault.id]
-    waits: dict[str, list[str]] = {}
     for item, place in items:
-        earlier = list(item.after)
         for name in item.after:
             _check_moment(name, moments, named, f"{place}: after")
         if isinstance(item, Goal) and item.until:
             _check_moment(item.until, moments, named, f"{place}: until")
-        if isinstance(item, Goal) and item.answers:
-            if item.answers not in fault_ids:
-                cure = (
-                    suggestion(item.answers, fault_ids) if fault_ids else "give the [[malfunction]] that id"
-                )
-                raise InputError(f"{place}: answers: no malfunction has the id '{item.answers[:40]}'; {cure}")
-            earlier.append(item.answers)
-        waits[item.id] = earlier
+        if isinstance(item, Goal) and item.answers and item.answers not in fault_ids:
+            cure = suggestion(item.answers, fault_ids) if fault_ids else "give the [[malfunction]] that id"
+            raise InputError(f"{place}: answers: no malfunction has the id '{item.answers[:40]}'; {cure}")
+    waits = {item.id: item.awaited if isinstance(item, Goal) else item.after for item, _ in items}
     try:
         TopologicalSorter(waits).prepare()
     except CycleError as error:

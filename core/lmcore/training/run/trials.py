@@ -62,9 +62,21 @@ def trial_warnings(
             continue
         shown = demonstrate(procedure, seed)
         flown_cs += shown.elapsed_cs
-        for kind, warning in (*_of_demonstration(shown), *(_of_other_crews(shown) if is_new else ())):
+        others = _of_other_crews(shown) if is_new else ()
+        for kind, warning in (*_unanswerable(shown), *_of_demonstration(shown), *others):
             found.setdefault(kind, f"with seed {seed}, {warning}")
     return list(found.values())
+
+
+def _unanswerable(shown: Session) -> Iterator[tuple[str, str]]:
+    without_remedy = {incident.fault.id for incident in shown.faults.incidents if not incident.recovered}
+    for goal in shown.lesson.goals:
+        if goal.answers and goal.answers in without_remedy and not goal.read:
+            cure = "give the malfunction a `recovered`, or the goal a `holds`"
+            yield (
+                f"unanswerable {goal.answers}",
+                f"the goal “{goal.title}” can never be met, since its fault has no usual remedy; {cure}",
+            )
 
 
 def _of_demonstration(shown: Session) -> Iterator[tuple[str, str]]:
