@@ -129,6 +129,18 @@ def test_the_file_dialogs_stop_time_and_remember_the_folder(sit, qtbot, tmp_path
     assert student.display == "V16 N36" and student.flight.paused
 
 
+def test_the_name_inside_a_saved_run_does_not_choose_where_files_are_saved(sit, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    student = sit("v49")
+    elsewhere = replace(open_procedure("v49"), name=str(tmp_path.parent / "elsewhere"))
+    student.window.runs.start(elsewhere, Mode.PRACTISE)
+    for menu_item in ("Save the run", "Cue card"):
+        student.choose(menu_item)
+        (dialog,) = (each for each in student.window.findChildren(QFileDialog) if each.isVisible())
+        assert Path(dialog.selectedFiles()[0]).parent.samefile(tmp_path)
+        dialog.reject()
+
+
 def test_going_to_another_lesson_offers_the_unfinished_one_but_a_reset_does_not(sit, qtbot):
     student = sit("v49")
     student.type("V16N36E")

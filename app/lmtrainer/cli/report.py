@@ -1,7 +1,6 @@
 """`lm-trainer report`."""
 
 import argparse
-import glob
 import os
 import sys
 from collections.abc import Callable
@@ -21,7 +20,7 @@ from lmcore.training.storage.handed_in import (
 from lmcore.training.storage.marking import grade_files
 from lmcore.training.storage.run_file import is_run_file
 from lmtrainer.cli.progress_line import ProgressLine
-from lmtrainer.cli.shell import Subparsers, complain, refuse_to_overwrite
+from lmtrainer.cli.shell import Subparsers, complain, expanded, refuse_to_overwrite
 
 
 def add_commands(subparsers: Subparsers) -> None:
@@ -66,11 +65,9 @@ def _runs_below(folder: str, refuse: Callable[[str], None]) -> list[str]:
 
 
 def _files_named(word: str, refuse: Callable[[str], None]) -> list[str]:
-    """Windows leaves wildcards to us."""
-    matches = [] if os.path.lexists(word) else sorted(glob.glob(word), key=natural_key)  # noqa: PTH207
     return [
         file
-        for match in matches or [word]
+        for match in expanded(word)
         for file in (_runs_below(match, refuse) if os.path.isdir(match) else [match])  # noqa: PTH112
     ]
 

@@ -13,6 +13,7 @@ from typing import Any, TypeAlias
 
 from lmcore.basics.errors import InputError
 from lmcore.reading.code_pages import CodePageWarning
+from lmcore.reading.ordering import natural_key
 
 Subparsers: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
@@ -57,14 +58,20 @@ def complain(text: object) -> None:
     print(_plain(f"lm-trainer: {text}"), file=sys.stderr)
 
 
+def expanded(word: str) -> list[str]:
+    """Windows leaves wildcards to us."""
+    matches = [] if os.path.lexists(word) else sorted(glob.glob(word), key=natural_key)  # noqa: PTH207
+    return matches or [word]
+
+
 def named_files(words: Iterable[str], wanted: Callable[[Path], bool], what: str) -> list[str]:
-    """A folder stands for the `wanted` files in it. Windows leaves wildcards to us, too."""
+    """A folder stands for the `wanted` files in it."""
     files: list[str] = []
     for word in words:
         if not os.path.isdir(word):  # noqa: PTH112 (never raises)
-            files += [word] if os.path.lexists(word) else sorted(glob.glob(word)) or [word]  # noqa: PTH207
-        elif found := [str(p) for p in sorted(Path(word).glob("*")) if p.name[0] != "." and wanted(p)]:
-            files += found
+            files += expanded(word)
+        elif found := [str(p) for p in Path(word).glob("*") if p.name[0] != "." and wanted(p)]:
+            files += sorted(found, key=natural_key)
         else:
             raise InputError(f"{word}: this folder holds no {what}; name the files, or another folder")
     return files

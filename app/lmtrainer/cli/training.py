@@ -26,7 +26,7 @@ from lmcore.training.run.unattended import fly_on, follow_script
 from lmcore.training.skills import all_skills
 from lmcore.training.storage.catalogue import catalogue, course, open_procedure
 from lmcore.training.storage.run_file import save_run
-from lmtrainer.cli.shell import STANDARD_INPUT, Subparsers, refuse_to_overwrite, say
+from lmtrainer.cli.shell import STANDARD_INPUT, Subparsers, complain, refuse_to_overwrite, say
 from lmtrainer.cli.trace import add_trace_option, tracing
 
 
@@ -167,7 +167,7 @@ def _run(arguments: argparse.Namespace) -> int:
             raise InputError(f"{arguments.save}: --save and --trace name one file; give each its own")
     session = _fly(open_procedure(arguments.lesson), arguments)
     for warning in session.lesson.scenario.warnings():
-        print(f"lm-trainer: warning: {warning}", file=sys.stderr)
+        complain(f"warning: {warning}")
     try:
         print_result(session, arguments.json)
     finally:

@@ -9,6 +9,7 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QWidget
 
 from lmcore.basics.errors import InputError
+from lmcore.training.storage.logbook import file_name
 from lmtrainer.feeds.notices import Answer
 from lmtrainer.panels.lesson.side import SidePane
 from lmtrainer.session.flight import Flight
@@ -49,7 +50,9 @@ class CourseWork:
 
     def ask_for_card(self) -> None:
         session = self._flight.session
-        suggested = self._card_folder / f"{session.procedure.name}-seed-{session.seed}.pdf"
+        suggested = self._card_folder / file_name(
+            session.procedure.name, f"seed-{session.seed}", suffix=".pdf"
+        )
         dialog = file_dialogs.ask_to_save(self._parent, "Cue card", suggested, "To print", self._write_card)
         dialog.finished.connect(self._flight.hold())
 

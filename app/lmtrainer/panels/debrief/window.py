@@ -18,6 +18,7 @@ from lmcore.basics.timecodes import clock
 from lmcore.reading.files import write_atomically
 from lmcore.training.results.debrief import Debrief
 from lmcore.training.results.reports import html_report
+from lmcore.training.storage.logbook import file_name
 from lmtrainer.panels.debrief.plots import TracePlot
 from lmtrainer.panels.debrief.results import ResultsPage
 from lmtrainer.panels.debrief.timeline import TimelineView
@@ -127,7 +128,8 @@ class DebriefWindow(QWidget):
             plot.show_model(model)
 
     def _save(self) -> None:
-        ask_to_save(self, "Save report", Path(f"{self.debrief.name}.html"), "Web page", self.save_report)
+        suggested = Path(file_name(self.debrief.name, suffix=".html"))
+        ask_to_save(self, "Save report", suggested, "Web page", self.save_report)
 
     def save_report(self, path: Path) -> None:
         try:

@@ -47,7 +47,7 @@ class RunDialogs(QObject):
         file_dialogs.ask_to_open(self._parent, "Open", kind, use, self._folder).rejected.connect(go_on)
 
     def ask_to_save(self) -> None:
-        suggested = self._folder / (self._flight.session.procedure.name + SUFFIX)
+        suggested = self._folder / file_name(self._flight.session.procedure.name)
         go_on = self._flight.hold()
         use = partial(self._use_file, go_on, self._runs.save_file)
         dialog = file_dialogs.ask_to_save(self._parent, "Save the run", suggested, "Saved runs", use)

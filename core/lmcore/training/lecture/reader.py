@@ -10,6 +10,7 @@ from typing import Any
 from lmcore.basics.errors import InputError, naming, suggestion
 from lmcore.reading.documents import check_format, parse_toml, validate
 from lmcore.reading.files import decode_word, read_text
+from lmcore.reading.inside import file_inside
 from lmcore.reading.shipped import data_path
 from lmcore.training.lecture.model import FORMAT, MOST_SCENES, Scene, Title
 from lmcore.training.procedure import tables
@@ -168,15 +169,4 @@ class _Sources:
         raise InputError(f"there is no scenario '{name[:40]}'; {suggestion(key, known, otherwise)}")
 
     def _file(self, name: str) -> Path:
-        """A stranger's lecture can show nothing from outside its own folder."""
-        below = PurePosixPath(name.replace("\\", "/"))
-        # Windows takes a colon for a drive, and drops the dots and spaces that end a name.
-        climbs = any(not piece.strip(". ") for piece in below.parts)
-        if below.is_absolute() or ":" in name or climbs or not name.isprintable():
-            raise InputError(f"{name!r} is not a path down from the lecture's folder; {_STAY_INSIDE}")
-        path = Path(os.path.realpath(self._folder / below))
-        if not path.is_relative_to(os.path.realpath(self._folder)):
-            raise InputError(f"'{name}' is a link that leaves the lecture's folder; {_STAY_INSIDE}")
-        if not os.path.isfile(path):  # noqa: PTH113 (never raises)
-            raise InputError(f"there is no file '{self._folder / below}'; {_STAY_INSIDE}")
-        return path
+        return file_inside(self._folder, name, "lecture", _STAY_INSIDE)

@@ -9,6 +9,7 @@ from typing import Any
 
 from lmcore.basics.errors import InputError, suggestion
 from lmcore.reading.files import read_text
+from lmcore.reading.inside import file_inside, path_down
 from lmcore.reading.shipped import data_path
 
 _LONGEST_NAME = 200
@@ -34,10 +35,7 @@ def part_key(name: Any, includer: str) -> str:
     name = name.strip().replace("\\", "/")
     if "{" in name:
         raise InputError("the name cannot hold a value; write an include for each, and choose with 'only'")
-    path = PurePosixPath(name)
-    # Windows takes a colon for a drive, and drops the dots and spaces that end a name.
-    if path.is_absolute() or ":" in name or any(not piece.strip(". ") for piece in path.parts):
-        raise InputError(f"'{name}' is not a path down from the drill's folder; {_STAY_INSIDE}")
+    path = path_down(name, "drill", _STAY_INSIDE)
     return str(PurePosixPath(includer).parent / path) if is_local(name) else name.lower()
 
 
@@ -66,9 +64,4 @@ class Shelf:
     def _read_local(self, key: str) -> str:
         if self.folder is None:
             raise InputError(f"there is no folder in which to find '{key}'; save the drill beside it")
-        path = Path(os.path.realpath(self.folder / key))
-        if not path.is_relative_to(os.path.realpath(self.folder)):
-            raise InputError(f"'{key}' is a link that leaves the drill's folder; {_STAY_INSIDE}")
-        if not os.path.isfile(path):  # noqa: PTH113 (never raises)
-            raise InputError(f"there is no file '{self.folder / key}'; {_STAY_INSIDE}")
-        return read_text(path)
+        return read_text(file_inside(self.folder, key, "drill", _STAY_INSIDE))

@@ -104,8 +104,9 @@ def drill_text(session: Session, title: str) -> str:
 
 def save_drill(path: Path, session: Session) -> None:
     """The drill takes its title from the file's name."""
+    words = path.stem.replace("-", " ").replace("_", " ")
     try:
-        text = drill_text(session, path.stem.replace("-", " ").replace("_", " ").capitalize())
+        text = drill_text(session, words[:1].upper() + words[1:])
     except tomlkit.exceptions.TOMLKitError as error:
         raise InputError(
             f"{session.procedure.source}: cannot be added to ({error}); edit it by hand"

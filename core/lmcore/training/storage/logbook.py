@@ -23,10 +23,10 @@ class Page:
     problem: str = ""
 
 
-def file_name(*words: str) -> str:
-    """For a run, from a user's words, and legal on every system."""
+def file_name(*words: str, suffix: str = SUFFIX) -> str:
+    """From a user's words, and legal on every system."""
     plain = (re.sub(r"[^\w -]+", "-", word)[:40].strip(" -") for word in words)
-    return ("-".join(filter(None, plain)) or "run") + SUFFIX
+    return ("-".join(filter(None, plain)) or "run") + suffix
 
 
 def new_path(folder: Path, lesson: str = "") -> Path:

@@ -14,7 +14,3 @@ class Replay(Follower):
 
     def recording(self, name: str) -> Recording:
         return Recording.at(self.finish().snapshot(), self._telemetry.samples(), name)
-
-
-def recording_of(run: Run, name: str) -> Recording:
-    return Replay(run).recording(name)
