@@ -126,6 +126,10 @@ class Radars:
             _count(distance / constants.LR_RANGE_PER_COUNT_HIGH), _velocity_counts(triple(velocity), 1)
         )
 
+    def read_landing_locks(self) -> tuple[bool, bool]:
+        distance, velocity = self._landing_echoes(self._vehicle.flight())
+        return distance is not None, velocity is not None
+
     def read_echoes(self) -> LandingEchoes:
         distance, velocity = with_noise(*self._landing_echoes(self._vehicle.flight()), self._landing_noise)
         high_scale = distance is None or distance > _LR_LOW_SCALE_BELOW

@@ -80,4 +80,7 @@ class RadarHardware(Protocol):
     def read_landing(self) -> LandingRadarCounts | None:
         """None while the landing radar has no good data."""
 
+    def read_landing_locks(self) -> tuple[bool, bool]:
+        """Whether the landing radar's range is good, and its velocity."""
+
     def read_echoes(self) -> LandingEchoes: ...

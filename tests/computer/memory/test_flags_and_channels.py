@@ -193,3 +193,9 @@ def test_v59_turns_the_landing_radar_only_at_auto(switch, position):
 
 def test_no_flag_shares_a_word_with_a_quantity():
     assert not set(TABLES.flags) & set(TABLES.words)
+
+
+def test_the_landing_radar_has_its_range_before_its_velocity():
+    too_fast = {"start": "braking", "altitude_ft": 20_000, "forward_ft_s": 3500, "pitch_deg": 60}
+    present = ~channel(start(descent=too_fast), 0o33)
+    assert (bool(present & 0o20), bool(present & 0o200)) == (True, False)

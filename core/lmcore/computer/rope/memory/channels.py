@@ -86,8 +86,9 @@ def _on_low_scale(computer: Computer) -> bool:
     return radar.data_good and not radar.read_rendezvous().high_scale
 
 
-def _landing_data_good(computer: Computer) -> bool:
-    return computer.radar.hardware.read_landing() is not None
+def _landing_lock(number: int, which: int, what: str) -> Bit:
+    name, meaning = f"LR {what.upper()} GOOD", f"The landing radar has a {what}"
+    return Bit(0o33, number, name, meaning, lambda c: c.radar.hardware.read_landing_locks()[which])
 
 
 def _landing_antenna(number: int, position: int) -> Bit:
@@ -237,10 +238,10 @@ _INPUTS = (
     Bit(0o33, 2, "RR AUTO", "RNDZ RADAR is at LGC", lambda c: c.radar.hardware.auto_mode),
     Bit(0o33, 3, "RR LOW SCALE", "The radar's range is on its low scale", _on_low_scale),
     Bit(0o33, 4, "RR DATA GOOD", "The rendezvous radar is locked on", lambda c: c.radar.hardware.data_good),
-    Bit(0o33, 5, "LR RANGE GOOD", "The landing radar has a range", _landing_data_good),
+    _landing_lock(5, 0, "range"),
     _landing_antenna(6, 1),
     _landing_antenna(7, 2),
-    Bit(0o33, 8, "LR VELOCITY GOOD", "The landing radar has a velocity", _landing_data_good),
+    _landing_lock(8, 1, "velocity"),
 )
 
 SIGNALS = (*_HOUSEKEEPING, *_OUTPUTS, *_INPUTS)
