@@ -13,6 +13,7 @@ from importlib import import_module
 
 from lmcore.basics.errors import InputError
 from lmcore.basics.release import RELEASE
+from lmtrainer.cli.haste import hurried_imports
 from lmtrainer.cli.shell import complain, prepare_streams, telling_of_misread_files
 
 _COMMANDS = {
@@ -86,7 +87,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Only a lesson that was flown and failed gives 1, and only one that was passed gives 0."""
     prepare_streams()
     try:
-        arguments = _arguments(list(sys.argv[1:] if argv is None else argv))
+        with hurried_imports():
+            arguments = _arguments(list(sys.argv[1:] if argv is None else argv))
         with telling_of_misread_files(lambda text: complain(f"warning: {text}")):
             status: int = arguments.run(arguments)
         sys.stdout.flush()

@@ -8,12 +8,12 @@ import os
 import re
 import subprocess
 import sys
-from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lmcore.basics.errors import InputError
 from lmtrainer import display
+from lmtrainer.cli.haste import hurried_imports, import_pyside
 from lmtrainer.cli.shell import Subparsers, complain, refuse_to_overwrite, telling_of_misread_files
 from lmtrainer.dock_table import DOCKS
 
@@ -50,10 +50,8 @@ def add_commands(subparsers: Subparsers) -> None:
 
 
 def import_libraries() -> None:
-    """The engine first: PySide reads the source of whatever is imported after it."""
-    import_module("lmcore.training.run.session")
     try:
-        import_module("PySide6.QtWidgets")
+        import_pyside()
     except ImportError as error:
         raise InputError(f"{display.CANNOT_START}\n({error})") from None
 
@@ -61,16 +59,14 @@ def import_libraries() -> None:
 def start_window(
     target: str | None, mode: str, seed: int | None, dsky_server: str | None = None
 ) -> MainWindow:
-    gc.disable()  # starting makes many objects that live for ever, and no garbage
-    try:
+    with hurried_imports():
         import_libraries()
         from lmcore.training.run.log import Mode
         from lmtrainer.window.launch import open_window
 
-        return open_window(target, Mode(mode), seed, dsky_server)
-    finally:
-        gc.freeze()
-        gc.enable()
+        window = open_window(target, Mode(mode), seed, dsky_server)
+        gc.freeze()  # all this lives for ever
+    return window
 
 
 def _open(arguments: argparse.Namespace) -> int:

@@ -17,11 +17,12 @@ _ARROW_STYLE = (
 
 class CockpitView(QScrollArea):
     def __init__(self, cockpit: Cockpit) -> None:
+        """Give it the cockpit with `setWidget` too, once it has its place in a window."""
         super().__init__()
         self._cockpit = cockpit
         self._astray: QWidget | None = None
         self._followed = False  # the arrow, so the view goes back once the control has been worked
-        self.setWidget(cockpit)
+        self.setViewport(QWidget())  # to tell the type of Qt's own, PySide would load every kind of widget
         self.arrow = button("", "Scroll to it", self._follow_arrow)
         self.arrow.setParent(self)
         self.arrow.setStyleSheet(_ARROW_STYLE)

@@ -11,8 +11,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import combinations, permutations, product
-from operator import attrgetter
-from typing import NamedTuple
+from operator import attrgetter, itemgetter
+from typing import NamedTuple, TypeAlias
 
 from PySide6.QtCore import QRectF, QSizeF
 
@@ -43,11 +43,14 @@ class Tile:
         return self.aspect * self.least_height**2
 
 
+_Parts: TypeAlias = "Tile | tuple[_Tiling, _Tiling]"
+
+
 class _Tiling(NamedTuple):
     aspect: float
     merit: float  # at an area of 1
-    parts: "Tile | tuple[_Tiling, _Tiling]"
-    across: bool = True
+    parts: _Parts
+    across: bool
 
 
 @dataclass(frozen=True)
@@ -143,12 +146,13 @@ def _halves(tiles: tuple[Tile, ...]) -> Iterator[tuple[tuple[Tile, ...], tuple[T
         yield tuple(tile for tile in tiles if tile not in second), second
 
 
-def _joinings(tiles: tuple[Tile, ...]) -> tuple[_Tiling, ...]:
+def _joinings(tiles: tuple[Tile, ...]) -> list[tuple[float, float, _Parts, bool]]:
+    """The fields of each `_Tiling`. There are thousands, and few are kept."""
     if len(tiles) == 1:
         (tile,) = tiles
         loss = 0 if tile.fluid else tile.weight
-        return tuple(_Tiling(by * tile.aspect, -loss * abs(math.log(by)), tile) for by in tile.stretches)
-    joined: list[_Tiling] = []
+        return [(by * tile.aspect, -loss * abs(math.log(by)), tile, True) for by in tile.stretches]
+    joined: list[tuple[float, float, _Parts, bool]] = []
     for halves in _halves(tiles):
         one, other = (sum(tile.weight for tile in half) for half in halves)
         for pair in product(_best(halves[0]), _best(halves[1])):
@@ -156,19 +160,23 @@ def _joinings(tiles: tuple[Tile, ...]) -> tuple[_Tiling, ...]:
             both, merit = first.aspect + second.aspect, first.merit + second.merit
             wide, tall = math.log(first.aspect / both), math.log(second.aspect / both)
             joined += (
-                _Tiling(both, merit + one * wide + other * tall, pair),
-                _Tiling(first.aspect * second.aspect / both, merit + one * tall + other * wide, pair, False),
+                (both, merit + one * wide + other * tall, pair, True),
+                (first.aspect * second.aspect / both, merit + one * tall + other * wide, pair, False),
             )
-    return tuple(joined)
+    return joined
 
 
 @lru_cache(maxsize=2048)
 def _best(tiles: tuple[Tile, ...], of_each_shape: int = 1) -> tuple[_Tiling, ...]:
-    tilings = sorted(_joinings(tiles), key=attrgetter("merit"), reverse=True)
+    tilings = sorted(_joinings(tiles), key=itemgetter(1), reverse=True)
+    least = -math.inf
     if len(tiles) >= _MOST_SHUFFLED and of_each_shape == 1:
-        least = tilings[0].merit - _MOST_REGRET * sum(tile.weight for tile in tiles)
-        tilings = [tiling for tiling in tilings if tiling.merit >= least]
+        least = tilings[0][1] - _MOST_REGRET * sum(tile.weight for tile in tiles)
     shapes = defaultdict[int, list[_Tiling]](list)
-    for tiling in tilings:
-        shapes[round(math.log(tiling.aspect) / _SHAPE_STEP)].append(tiling)
-    return tuple(tiling for alike in shapes.values() for tiling in alike[:of_each_shape])
+    for aspect, merit, parts, across in tilings:
+        if merit < least:
+            break
+        alike = shapes[round(math.log(aspect) / _SHAPE_STEP)]
+        if len(alike) < of_each_shape:
+            alike.append(_Tiling(aspect, merit, parts, across))
+    return tuple(tiling for alike in shapes.values() for tiling in alike)

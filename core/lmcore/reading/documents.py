@@ -46,6 +46,11 @@ class Section(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
+    @classmethod
+    def omitted(cls) -> Self:
+        """The table of a file that leaves it out. Unlike `cls()`, this need not build a validator."""
+        return cls.model_construct()
+
     @model_validator(mode="before")
     @classmethod
     def _check_keys(cls, table: Any) -> Any:

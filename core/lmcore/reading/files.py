@@ -56,6 +56,13 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
+def _plain_utf8(data: bytes) -> str | None:
+    try:
+        return None if codecs.BOM_UTF8 in data else data.decode("utf-8")
+    except UnicodeDecodeError:
+        return None
+
+
 def _decode_line(line: bytes) -> str:
     line = line.removeprefix(codecs.BOM_UTF8)
     try:
@@ -73,6 +80,8 @@ def decode_text(data: bytes, source: str) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             raise not_text from None
+    elif (plain := _plain_utf8(data)) is not None:
+        text = plain
     else:  # line by line, since files are joined and edited by programs that disagree
         lines = data.splitlines(keepends=True)
         decoded = [_decode_line(line) for line in lines]

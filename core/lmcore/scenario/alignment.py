@@ -34,7 +34,7 @@ class AlignmentSection(Section):
     coas_deg: tuple[Degrees, Degrees] = (0.0, 0.0)  # N87
     aot_azimuth_deg: _SixAngles | None = None
     aot_elevation_deg: _SixAngles | None = None
-    compensation: CompensationSection = CompensationSection()
+    compensation: CompensationSection = CompensationSection.omitted()
 
     @field_validator("gravity")
     @classmethod

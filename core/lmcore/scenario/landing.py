@@ -38,8 +38,8 @@ class ApproachSection(BrakingSection):
 
 
 class LandingSection(Section):
-    braking: BrakingSection = Field(default_factory=BrakingSection)
-    approach: ApproachSection = Field(default_factory=ApproachSection)
+    braking: BrakingSection = Field(default_factory=BrakingSection.omitted)
+    approach: ApproachSection = Field(default_factory=ApproachSection.omitted)
     ignition_speed_ft_s: Annotated[float, Field(ge=1000, le=7000)] = 5545.46  # VIGN
     ignition_up_ft: _Distance = -130_519.8  # RIGNX
     ignition_forward_ft: Annotated[float, Field(ge=-3e6, le=-1e5)] = -1_432_597.4  # RIGNZ

@@ -30,8 +30,8 @@ class StateErrorSection(Section):
 
 
 class NavigationSection(Section):
-    lm_error: StateErrorSection = Field(default_factory=StateErrorSection)
-    csm_error: StateErrorSection = Field(default_factory=StateErrorSection)
+    lm_error: StateErrorSection = Field(default_factory=StateErrorSection.omitted)
+    csm_error: StateErrorSection = Field(default_factory=StateErrorSection.omitted)
     ignition_get: GetSeconds = 0.0  # N33
     delta_v_ft_s: Speeds = ZERO  # N81
     throttle_up_s: Annotated[float, Field(ge=1, le=160)] = 26.0  # ZOOMTIME

@@ -36,10 +36,12 @@ def distance_field() -> NDArray[np.uint8]:
     """Ten cells side by side, bottom row first: each texel's distance from its numeral's stroke."""
     columns, rows = _CELL_TEXELS
     x, y = (np.arange(columns) + 0.5) / columns - 0.5, 1.5 * ((np.arange(rows) + 0.5) / rows - 0.5)
-    texels = (x + 1j * y[:, None])[..., None]
+    texels = (x + 1j * y[:, None]).astype(np.complex64)
     cells = []
-    for stroke in map(np.array, _strokes()):
-        along, offset = np.diff(stroke), texels - stroke[:-1]
-        share = np.clip((offset * along.conj()).real / (np.abs(along) ** 2 + 1e-12), 0, 1)
-        cells.append(np.abs(offset - share * along).min(axis=-1))
+    for points in _strokes():
+        stroke = np.array(points, np.complex64)[:, None, None]
+        along = np.diff(stroke, axis=0)
+        offset = (texels - stroke[:-1]) * np.exp(-1j * np.angle(along))  # along each segment, and across it
+        beyond = offset.real - np.clip(offset.real, 0, np.abs(along))
+        cells.append(np.sqrt((beyond**2 + offset.imag**2).min(axis=0)))
     return np.array(np.minimum(np.rint(255 * np.hstack(cells) / _FARTHEST), 255), dtype=np.uint8)

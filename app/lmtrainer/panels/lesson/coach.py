@@ -3,7 +3,7 @@
 import time
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
 from lmcore.training.coach import Advice, glossary, reference
@@ -24,8 +24,11 @@ class SearchBox(TextBox):
     cancelled = Signal()
 
     def __init__(self) -> None:
-        super().__init__(placeholderText="Such as V49, N22, 405 or gimbal", clearButtonEnabled=True)
+        super().__init__(placeholderText="Such as V49, N22, 405 or gimbal")
         self.typed_s = -_TYPING_S
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.setClearButtonEnabled(True)  # not before: Qt searches the icon themes for its picture
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = event.key()

@@ -108,6 +108,7 @@ class Picker(QWidget):
     def _course_list(self) -> _CourseList:
         tree = flat_list(_CourseList(), "Lessons", "Double-click a lesson, or press Enter, to start it")
         tree.setStyleSheet("QTreeView::item { padding: 2px 3px; }")
+        tree.setUniformRowHeights(True)
         tree.header().setStretchLastSection(False)
         tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         tree.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
@@ -133,14 +134,16 @@ class Picker(QWidget):
         self._listed, self.rows = {}, {}
         own = read_courses(self.folders)
         self._own = [procedure for chapter in own for procedure in chapter.procedures]
-        suggested = self._suggestion(after)
+        suggested, titles = self._suggestion(after), []
         for chapter in (*own, *_shipped_chapters()):
-            _add_chapter(self.list, chapter.title)
+            titles.append(_add_chapter(self.list, chapter.title))
             for procedure in chapter.procedures:
                 mark = ("▶ next", theme.GOOD) if procedure is suggested else _mark(self._standing(procedure))
                 self._add_row(self._key(procedure), procedure, procedure.heading.title, *mark)
             for damaged in chapter.damaged:
                 self._add_row(damaged.problem, damaged, damaged.name, "⚠", theme.CAUTION)
+        for row in titles:  # afterwards, since each time that follows a new row lays out the whole list
+            row.setFirstColumnSpanned(True)
         self.list.setCurrentItem(self.rows[self._key(suggested) if suggested else next(iter(self.rows))])
         self._offer_short_way()
         self._offer_review()
@@ -254,12 +257,12 @@ def _shipped_chapters() -> list[Chapter]:
     return [Chapter(title, tuple(procedures)) for title, procedures in chapters.items()]
 
 
-def _add_chapter(tree: QTreeWidget, title: str) -> None:
+def _add_chapter(tree: QTreeWidget, title: str) -> QTreeWidgetItem:
     row = QTreeWidgetItem(tree, [title.upper()])
     row.setFlags(Qt.ItemFlag.NoItemFlags)
-    row.setFirstColumnSpanned(True)
     row.setForeground(0, QColor(theme.MUTED))
     row.setBackground(0, QColor(theme.RAISED))
+    return row
 
 
 def _mark(standing: Standing) -> tuple[str, str]:

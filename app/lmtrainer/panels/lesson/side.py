@@ -59,7 +59,7 @@ class SidePane(QWidget):
     ) -> None:
         super().__init__()
         self.picker, self.lesson = Picker(progress), LessonPane(feed, controls, vocabulary)
-        self._pages = QStackedWidget()
+        self._pages = QStackedWidget(self)
         self._pages.addWidget(self.lesson)
         self._pages.addWidget(self.picker)
         self._column = QVBoxLayout(self)
@@ -111,7 +111,8 @@ class SidePane(QWidget):
     def set_text_scale(self, scale: float) -> None:
         self._text_scale = scale
         self.setMinimumWidth(round(_LEAST_WIDTH * scale))
-        self._size_text()
+        if self._text_pixels:  # otherwise it is about to be shown, at another size
+            self._size_text()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._size_text()

@@ -7,6 +7,7 @@ It must not change the simulation. One that a step watches runs five times a sec
 import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, TypeVar, get_args, get_type_hints
 
 from lmcore.basics.errors import InputError, suggestion
@@ -19,7 +20,6 @@ Reader = TypeVar("Reader", bound=Callable[..., Any])
 class Measure:
     name: str
     read: Callable[..., Any]  # gives a number, a flag, a word or a set of words; None if there is none yet
-    kind: type  # float, bool or str
     takes_of: bool
     meaning: str
     unit: str = ""
@@ -28,6 +28,13 @@ class Measure:
     words: Collection[str] = ()  # the words that a file may ask for, if they are few
     prepare: Callable[[str], Any] | None = None  # checks a file's word, and gives what `matches` takes
     matches: Callable[[Any, Any], bool] | None = None  # (reading, wanted), in place of equality
+
+    @cached_property
+    def kind(self) -> type:
+        """float, bool or str."""
+        returned = get_type_hints(self.read)["return"]
+        types = {returned, *get_args(returned)}
+        return float if types & {int, float} else bool if bool in types else str
 
     @property
     def title(self) -> str:
@@ -38,12 +45,6 @@ class Measure:
 _MEASURES: dict[str, Measure] = {}
 
 
-def _kind(function: Callable[..., Any]) -> type:
-    returned = get_type_hints(function)["return"]
-    types = {returned, *get_args(returned)}
-    return float if types & {int, float} else bool if bool in types else str
-
-
 def measure(name: str = "", **details: Any) -> Callable[[Reader], Reader]:
     """Offers the function to files, under its own name unless told. Its docstring is its meaning."""
 
@@ -52,7 +53,7 @@ def measure(name: str = "", **details: Any) -> Callable[[Reader], Reader]:
         if key in _MEASURES:
             raise ValueError(f"two measures are named {key}")
         meaning = details.pop("meaning", summary(function))
-        _MEASURES[key] = Measure(key, function, _kind(function), takes_argument(function), meaning, **details)
+        _MEASURES[key] = Measure(key, function, takes_argument(function), meaning, **details)
         return function
 
     return register

@@ -1,15 +1,19 @@
 """The shipped lessons, drills and scenarios, in the order of the course."""
 
 import os
+import re
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 from lmcore.basics.errors import InputError, suggestion
 from lmcore.reading.shipped import data_path
+from lmcore.training.procedure.model import Heading
 from lmcore.training.procedure.reader import Procedure, read_procedure
 from lmcore.training.procedure.shelf import shipped_parts
 from lmcore.training.storage.run_file import SUFFIX
+
+_HEADING_LINE = re.compile(rf"^(?:{'|'.join(Heading.model_fields)}) = .*", re.MULTILINE)
 
 
 @cache
@@ -19,10 +23,12 @@ def _shipped_paths() -> dict[str, Path]:
 
 
 def _read_for_listing(path: Path) -> Procedure:
-    """The list of lessons is on the first screen, so it parses only the `[lesson]` that opens each file."""
+    """The list of lessons is on the first screen, so it parses only the lines of each file's heading."""
     whole = read_procedure(path)
-    before, heading, rest = whole.text.partition("[lesson]\n")
-    outline = before + heading + rest.partition("\n[")[0] + "\n[[step]]" * ("\n[[step]]" in rest)
+    lesson = whole.text.partition("[lesson]\n")[2].partition("\n[")[0]
+    outline = "\n".join(
+        ["[lesson]", *_HEADING_LINE.findall(lesson), "[[step]]" * ("\n[[step]]" in whole.text)]
+    )
     return replace(whole, outline=replace(whole, text=outline))
 
 
