@@ -102,7 +102,8 @@ def _half_curves(half: HalfPlane) -> list[Curve]:
 
 def _parabola(intercept: float, deceleration: float, most_rate: float) -> tuple[Point, ...]:
     """The states that stop at `intercept`, as far as FINELAW reaches. Points crowd near zero rate."""
-    top = min(math.sqrt(2 * deceleration * (intercept + ROUGH_ERROR)), most_rate)
+    reach = max(intercept + ROUGH_ERROR, 0.0)  # none, if a deadband wider than FINELAW's range was loaded
+    top = min(math.sqrt(2 * deceleration * reach), most_rate)
     rates = (top * (n / _PARABOLA_POINTS) ** 2 for n in range(_PARABOLA_POINTS + 1))
     return tuple((intercept - rate * rate / (2 * deceleration), rate) for rate in rates)
 

@@ -118,6 +118,13 @@ def test_the_plotted_curves_are_where_the_law_switches(regime, offset):
         assert firing_time(error + outward, rate, plane, 0.0) * outward < 0
 
 
+@pytest.mark.parametrize("deadband_deg", [45, -45])
+def test_any_deadband_that_can_be_loaded_has_curves(deadband_deg):
+    regime = Regime(deadband_deg * DEGREE, drifting=True, gimbal_steers=False)
+    curves = switching_curves(skewed_planes(regime, 3 * DEGREE, 0.0, (2, 2)).couple)
+    assert all(math.isfinite(error + rate) for curve in curves for error, rate in curve.points)
+
+
 def test_the_plotted_docked_lines_are_where_the_law_switches():
     for _, ((e0, r0), (e1, r1)) in switching_curves(None):
         error, rate = (e0 + e1) / 2, (r0 + r1) / 2
