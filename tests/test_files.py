@@ -10,7 +10,9 @@ from lmcore.api import InputError, load_scenario
 from lmcore.reading.code_pages import CodePageWarning
 from lmcore.reading.documents import parse_toml
 from lmcore.reading.files import decode_text, read_text, write_atomically
+from lmcore.reading.inside import file_inside
 from lmcore.reading.ranges import draw_ranges
+from lmcore.training.storage.logbook import file_name
 
 TEXT = '# Réglage à 5°\n[vehicle]\nconfiguration = "ascent"\nlm_mass_lb = 10500\n'
 
@@ -170,3 +172,36 @@ def test_a_save_clears_away_only_the_drafts_of_killed_saves(tmp_path):
         os.utime(path, (1e9, 1e9))
     write_atomically(tmp_path / "run", "new")
     assert set(tmp_path.glob(".*")) == {live, users}
+
+
+@pytest.mark.parametrize(
+    ("beginning", "what"),
+    [
+        (rb"{\rtf1\ansi\ansicpg1252\cocoartf2761", "rich text; in TextEdit"),
+        (b"\n\n<!DOCTYPE html>\n<html>", "a web page"),
+        (b"PK\3\4\x14\0", "a zip archive"),
+        (b"%PDF-1.4", "a PDF"),
+        (b"\0\5\x16\7\0\2\0\0Mac OS X", "Finder's note"),
+        (bytes(512), "a run of zeros"),
+    ],
+    ids=lambda given: given if isinstance(given, str) else "",
+)
+def test_what_was_saved_in_place_of_text_is_named(beginning, what):
+    with pytest.raises(InputError, match=f"drill.toml: this is not a text file but {what}"):
+        decode_text(beginning, "drill.toml")
+
+
+def test_a_file_that_another_names_is_found_as_windows_and_macos_find_it(tmp_path):
+    (tmp_path / "Parts").mkdir()
+    (path := tmp_path / "Parts" / "Re\u0301glage.TOML").touch()
+    assert file_inside(tmp_path, "parts\\réglage.toml", "drill", "").samefile(path)
+    with pytest.raises(InputError, match="there is no file"):
+        file_inside(tmp_path, "parts/reglage.toml", "drill", "")
+
+
+def test_no_run_is_named_as_a_windows_device():
+    assert [file_name(word) for word in ("Aux", "com1", "Auxiliary")] == [
+        "Aux-.lmrun",
+        "com1-.lmrun",
+        "Auxiliary.lmrun",
+    ]

@@ -99,3 +99,31 @@ def test_a_shipped_lesson_is_edited_only_if_no_release_had_it_so(report):
 def test_a_formula_behind_any_character_stays_text(report, name):
     hand_in("a.lmrun", name, "wait 1")
     assert report("class")[1][0]["student"].startswith("'")
+
+
+def test_what_systems_leave_on_a_memory_stick_is_passed_over(report):
+    whole = hand_in("Ann.LMRUN", "Ann", "aot detent 1;wait 1").read_bytes()
+    for name in (
+        "$RECYCLE.BIN/$R1.lmrun",
+        "__MACOSX/Ann.lmrun",
+        "~$Ann.lmrun",
+        "Ann.lmrun~",
+        "Ann.lmrun.bak",
+    ):
+        (path := Path("class", name)).parent.mkdir(exist_ok=True)
+        path.write_bytes(whole)
+    Path("class/Bo.lmrun.txt").touch()
+    status, rows, err = report("class")
+    assert (status, [(row["student"], row["flags"]) for row in rows]) == (2, [("Ann", "")])
+    assert len(err.splitlines()) == 1 and "Bo.lmrun.txt" in err and "it is empty" in err
+
+
+def test_a_lesson_named_on_a_mac_is_graded_by_the_same_name_from_elsewhere(report):
+    hand_in(
+        "Ann.lmrun",
+        "Ann",
+        "aot detent 3;wait 1",
+        str(Path("eased/drill.toml").rename("eased/re\u0301glage.toml")),
+    )
+    _, (row,), err = report("class", "--against", str(Path("set/drill.toml").rename("set/Réglage.toml")))
+    assert (row["passed"], err) == ("no", "")

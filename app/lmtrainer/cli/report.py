@@ -7,7 +7,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from lmcore.reading.files import write_atomically
-from lmcore.reading.ordering import natural_key
+from lmcore.reading.litter import is_litter
+from lmcore.reading.ordering import folded, natural_key
 from lmcore.training.results.reports import csv_report, html_class_report
 from lmcore.training.storage.catalogue import open_procedure
 from lmcore.training.storage.handed_in import (
@@ -42,7 +43,7 @@ def add_commands(subparsers: Subparsers) -> None:
 
 
 def _runs_below(folder: str, refuse: Callable[[str], None]) -> list[str]:
-    """Hidden files and folders are what systems leave behind. A linked folder is read once."""
+    """A linked folder is read once."""
 
     def unreadable(error: OSError) -> None:
         refuse(f"{error.filename}: cannot be read ({error.strerror}); check its permissions")
@@ -53,14 +54,14 @@ def _runs_below(folder: str, refuse: Callable[[str], None]) -> list[str]:
             folders.clear()
             continue
         seen.add(real)
-        folders[:] = sorted(name for name in folders if name[0] != ".")
-        for path in (Path(parent, name) for name in files if name[0] != "."):
+        folders[:] = sorted(name for name in folders if not is_litter(name))
+        for path in (Path(parent, name) for name in files if not is_litter(name)):
             if is_run_file(path) and os.path.isfile(path):  # noqa: PTH113 (never raises)
                 found.append(path)
             elif is_run_file(path):
                 refuse(f"{path}: this is a broken link, or no ordinary file; ask for another copy")
     if not found:
-        refuse(f"{folder}: this folder holds no saved runs; name the files, or another folder")
+        refuse(f"{folder}: this folder holds no saved runs; unpack any archive in it, or name another")
     return [str(path) for path in sorted(found, key=lambda path: [*map(natural_key, path.parts)])]
 
 
@@ -105,7 +106,7 @@ def _report(arguments: argparse.Namespace) -> int:
         for problem in (found for file in group if isinstance(found := results[file], str)):
             refuse(problem)
         graded += in_seat_order([found for file in group if isinstance(found := results[file], Graded)])
-    for name in against.keys() - {run.report.debrief.name.lower() for run in graded}:
+    for name in against.keys() - {folded(run.report.debrief.name) for run in graded}:
         complain(f"{against[name].source}: no run is of a lesson named '{name}', so none was graded by it")
     if graded:
         reports = with_shared_logs_flagged(graded if as_csv else with_namesakes_parted(graded))

@@ -13,6 +13,7 @@ from typing import Any, TypeAlias
 
 from lmcore.basics.errors import InputError
 from lmcore.reading.code_pages import CodePageWarning
+from lmcore.reading.litter import is_litter
 from lmcore.reading.ordering import natural_key
 
 Subparsers: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
@@ -61,7 +62,7 @@ def complain(text: object) -> None:
 def expanded(word: str) -> list[str]:
     """Windows leaves wildcards to us."""
     matches = [] if os.path.lexists(word) else sorted(glob.glob(word), key=natural_key)  # noqa: PTH207
-    return matches or [word]
+    return [match for match in matches if not is_litter(Path(match).name)] or matches or [word]
 
 
 def named_files(words: Iterable[str], wanted: Callable[[Path], bool], what: str) -> list[str]:
@@ -70,7 +71,7 @@ def named_files(words: Iterable[str], wanted: Callable[[Path], bool], what: str)
     for word in words:
         if not os.path.isdir(word):  # noqa: PTH112 (never raises)
             files += expanded(word)
-        elif found := [str(p) for p in Path(word).glob("*") if p.name[0] != "." and wanted(p)]:
+        elif found := [str(p) for p in Path(word).glob("*") if not is_litter(p.name) and wanted(p)]:
             files += sorted(found, key=natural_key)
         else:
             raise InputError(f"{word}: this folder holds no {what}; name the files, or another folder")

@@ -15,6 +15,7 @@ from typing import BinaryIO, TypeVar
 
 from lmcore.basics.errors import InputError
 from lmcore.reading.code_pages import warn_if_misread
+from lmcore.reading.other_formats import refuse_other_formats
 
 MEGABYTE = 1_000_000
 MOST_BYTES = 2 * MEGABYTE
@@ -73,6 +74,7 @@ def _decode_line(line: bytes) -> str:
 
 def decode_text(data: bytes, source: str) -> str:
     """Text with plain newlines, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
+    refuse_other_formats(data, source)
     not_text = InputError(f"{source}: this is not a text file; save it as plain text in UTF-8")
     guessed: dict[int, str] = {}
     if encoding := _wide_encoding(data):

@@ -1,9 +1,11 @@
 """Finds a file that another names, in or below that one's folder. A stranger's file reaches nothing else."""
 
 import os
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
 from lmcore.basics.errors import InputError
+from lmcore.reading.ordering import folded
 
 
 def path_down(name: str, whose: str, cure: str) -> PurePosixPath:
@@ -16,9 +18,21 @@ def path_down(name: str, whose: str, cure: str) -> PurePosixPath:
     return path
 
 
+def _as_spelt_there(folder: Path, name: str) -> Path:
+    """Windows and macOS find a file in any letter case, so what was written on them must open elsewhere."""
+    with suppress(OSError):
+        if not os.path.lexists(folder / name):
+            alike = [path for path in folder.iterdir() if folded(path.name) == folded(name)]
+            if len(alike) == 1:
+                return alike[0]
+    return folder / name
+
+
 def file_inside(folder: Path, name: str, whose: str, cure: str) -> Path:
     """Its real path, with any links followed."""
-    named = folder / path_down(name, whose, cure)
+    named = folder
+    for piece in path_down(name, whose, cure).parts:
+        named = _as_spelt_there(named, piece)
     path = Path(os.path.realpath(named))
     if not path.is_relative_to(os.path.realpath(folder)):
         raise InputError(f"'{name}' is a link that leaves the {whose}'s folder; {cure}")

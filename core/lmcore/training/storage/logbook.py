@@ -9,8 +9,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from lmcore.basics.errors import InputError
+from lmcore.reading.litter import is_litter
 from lmcore.training.run.log import Run
 from lmcore.training.storage.run_file import SUFFIX, RunSummary, read_summary, save_run
+
+_DEVICE = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)  # to Windows, with any ending
 
 
 @dataclass(frozen=True)
@@ -26,7 +29,8 @@ class Page:
 def file_name(*words: str, suffix: str = SUFFIX) -> str:
     """From a user's words, and legal on every system."""
     plain = (re.sub(r"[^\w -]+", "-", word)[:40].strip(" -") for word in words)
-    return ("-".join(filter(None, plain)) or "run") + suffix
+    stem = "-".join(filter(None, plain)) or "run"
+    return stem + "-" * bool(_DEVICE.fullmatch(stem)) + suffix
 
 
 def new_path(folder: Path, lesson: str = "") -> Path:
@@ -42,7 +46,7 @@ def keep(folder: Path, run: Run) -> Path:
 
 
 def runs_in(folder: Path) -> list[Path]:
-    return list(folder.glob(f"[!.]*{SUFFIX}"))
+    return [path for path in folder.glob("*") if path.suffix.lower() == SUFFIX and not is_litter(path.name)]
 
 
 def latest_first(paths: Iterable[Path]) -> list[Path]:
