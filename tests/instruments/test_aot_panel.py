@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QImage, QWheelEvent
+from PySide6.QtGui import QImage, QPainter, QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 from crew import start
@@ -13,8 +13,10 @@ from lmcore.controls.commands import AotDetent, AotReticle, Mark
 from lmcore.geometry.rotations import Z_AXIS, perpendicular, rotation, triad, triple, unit
 from lmcore.sky.ephemeris import earth_position_ref, sun_direction_ref
 from lmcore.sky.stars import NAVIGATION_STARS
+from lmcore.sky.visibility import Disc
 from lmcore.vehicle.aot import Aot
 from lmtrainer.instruments.aot import AotPanel
+from lmtrainer.instruments.aot.globes import Globes
 from lmtrainer.instruments.aot.sky import Aids, SkyPainter
 from lmtrainer.instruments.aot.viewport import Viewport
 
@@ -164,9 +166,30 @@ def test_a_stars_name_moves_off_other_lettering(qapp):
         sky = SkyPainter(
             Viewport(356, 356, seen.field_radius(), 1, (0, 0)), seen, Aids(names=True), lettering
         )
-        sky.paint(QImage(356, 356, QImage.Format.Format_RGB32))
+        sky.paint(QImage(356, 356, QImage.Format.Format_RGB32), Globes())
         return sky.labels[len(lettering) :]
 
     seen = start().snapshot().eyepiece
     usual = labels([])[0]
     assert not labels([usual])[0].intersects(usual)
+
+
+@pytest.mark.parametrize("axis", [0, 1, 2])
+def test_the_moons_kept_shading_follows_a_turn(qapp, axis):
+    """Beside a globe that is shaded afresh for every frame."""
+    viewport, kept, sun = Viewport(200, 200, 0.5, 1, (0, 0)), Globes().moon, np.array((-0.8, 0.6, 0))
+    moon = Disc(np.array((0.8, 0, 0.6)), 1.2, 1.85e6)
+
+    def painted(globe, view_from_ref):
+        image = QImage(200, 200, QImage.Format.Format_RGB32)
+        image.fill(0)
+        with QPainter(image) as painter:
+            painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+            globe.paint(painter, viewport, view_from_ref, moon, sun)
+        return np.array(image.constBits()).reshape(200, 200, 4)[..., 1].astype(int)
+
+    for angle in np.linspace(0, 0.08, 17):
+        view_from_ref = rotation(angle * np.eye(3)[axis])
+        fresh = painted(Globes().moon, view_from_ref)
+        assert np.ptp(fresh[fresh > 0]) > 30
+        assert abs(painted(kept, view_from_ref) - fresh).mean() < 1

@@ -30,7 +30,7 @@ WIDTH, HEIGHT = 500, 570
 CENTRE = QPointF(250, 268)  # of the picture, between the title and the words
 _PICTURE = QRectF(0, 44, WIDTH, 448)
 _WORDS = QRectF(0, 497, WIDTH, HEIGHT - 497)
-_UNHANDLED_PERIOD_MS = 33  # a plate that no hand moves leaves most frames to the instruments
+_LONGEST_WAIT_MS = 60  # for a plate's turn, since frames stop when time does
 _ARROWS = {
     Qt.Key.Key_Left: QPointF(-8, 0),
     Qt.Key.Key_Right: QPointF(8, 0),
@@ -68,7 +68,7 @@ class Plate(Canvas):
         self._words = ("", "")
         self._dragging = False
         self.pointer = QPointF(CENTRE)  # the keyboard's
-        self._repainting = QTimer(self, singleShot=True, interval=_UNHANDLED_PERIOD_MS)
+        self._repainting = QTimer(self, singleShot=True, interval=_LONGEST_WAIT_MS)
         self._repainting.timeout.connect(self._repaint_picture)
         self.setAccessibleName(title)
         if hands:
@@ -97,20 +97,22 @@ class Plate(Canvas):
 
     def drop(self) -> None: ...
 
-    def show_snapshot(self, snapshot: Snapshot) -> None:
+    def show_snapshot(self, snapshot: Snapshot, its_turn: bool = True) -> None:
+        """Plates that no hand moves are repainted in turn, each at every second frame."""
         self.snapshot = snapshot
-        if (shown := self.read(snapshot)) != self._shown:
-            self._shown = shown
-            if self.hands:
-                self._repaint_picture()
-            elif not self._repainting.isActive():
-                self._repainting.start()
+        shown, before = self.read(snapshot), self._shown
+        self._shown, waiting = shown, self._repainting.isActive()
+        if (shown != before or waiting) and (self.hands or its_turn):
+            self._repaint_picture()
+        elif shown != before and not waiting:
+            self._repainting.start()
         if (words := self.words()) != self._words:
             self._words = words
             self.setAccessibleDescription(". ".join(words))
             self.update_part(_WORDS)
 
     def _repaint_picture(self) -> None:
+        self._repainting.stop()
         self.update_part(_PICTURE)
 
     def paint_static(self, painter: QPainter) -> None:
@@ -183,14 +185,16 @@ class Figure(QWidget):
         super().__init__()
         self.name, self.plates = name, tuple(plates)
         self.buttons = {button.accessibleName(): button for button in buttons}
+        self._frames = 0
         self.setAccessibleName(f"Figure: {name}")
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         for child in (*plates, *buttons):
             child.setParent(self)
 
     def show_snapshot(self, snapshot: Snapshot) -> None:
-        for plate in self.plates:
-            plate.show_snapshot(snapshot)
+        self._frames += 1
+        for number, plate in enumerate(self.plates):
+            plate.show_snapshot(snapshot, its_turn=(self._frames + number) % 2 == 0)
         for button in self.buttons.values():
             button.show_snapshot(snapshot)
 

@@ -2,20 +2,21 @@
 
 import math
 from collections.abc import Callable, Hashable
-from functools import partial
+from functools import cache, partial
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from lmcore.controls.commands import Switch
-from lmcore.geometry.rotations import X_AXIS, Y_AXIS, Z_AXIS, Matrix, Vector, cross, limited, rotation, vector
+from lmcore.geometry.rotations import X_AXIS, Y_AXIS, Z_AXIS, Matrix, Triple, limited, triple, vector
 from lmcore.snapshot import Snapshot
 from lmtrainer import theme
 from lmtrainer.figures import strokes
 from lmtrainer.figures.buttons import FigureButton
 from lmtrainer.figures.figure import CENTRE, Hands, Parts, Plate
-from lmtrainer.figures.solids import VIEW, cube, on_plate, prism
+from lmtrainer.figures.solids import VIEW, along, cube, on_plate, prism
 from lmtrainer.figures.strokes import BELIEVED, MARK, TRUE
 from lmtrainer.painting import drawing
 
@@ -33,7 +34,8 @@ _LEGS = [
     for out in (Y_AXIS, Z_AXIS, -Y_AXIS, -Z_AXIS)
 ]
 _LM_SCALE, _RING_SCALE = 104, 186
-_HALF_TURN = np.linspace(0, math.pi, 19)[:, np.newaxis]
+_HALF_RING = np.array([(math.cos(turn), math.sin(turn)) for turn in np.linspace(0, math.pi, 19)])
+_GIMBAL_NAMES = (("OUTER", 1.14, -6), ("MIDDLE", -1.0, 0), ("INNER", -1.14, 20))  # along the axle, and down
 _STICK_COUNTS = 28  # about 10°/s, from which a light LM stops in a few degrees
 _DRAG_PER_COUNT = 4.0
 _TURNS = (
@@ -59,7 +61,7 @@ class _Turning(Plate):
     def read(self, snapshot: Snapshot) -> Hashable:
         self.lm = self._view_from_ref @ snapshot.vehicle.nb_from_ref.T
         self.platform = self._view_from_ref @ snapshot.vehicle.sm_from_ref.T
-        return self.lm.round(3).tobytes(), self.platform.round(3).tobytes()
+        return np.rint(1000 * self.lm).tobytes(), np.rint(1000 * self.platform).tobytes()
 
     def grab_at(self, at: QPointF) -> bool:
         self._grabbed = at
@@ -106,9 +108,9 @@ class Vehicle(_Turning):
         for paint in reversed(layers) if from_below else layers:
             paint(painter)
         cube(0.27, TRUE).paint(painter, self.platform, _LM_SCALE)  # seen through the hull
-        root, tip = on_plate(np.outer((0.3, 1.9), self.platform[:, 0]), _LM_SCALE)
+        root, tip = along(triple(self.platform[:, 0]), _LM_SCALE, 0.3, 1.9)
         strokes.arrow(painter, root, tip, TRUE, 6)
-        root, tip, name = on_plate(np.outer((0.8, 1.5, 1.95), self.lm[:, 2]), _LM_SCALE)
+        root, tip, name = along(triple(self.lm[:, 2]), _LM_SCALE, 0.8, 1.5, 1.95)
         strokes.arrow(painter, root, tip, _HULL, 4)
         strokes.label(painter, name, "FRONT")
 
@@ -116,11 +118,12 @@ class Vehicle(_Turning):
         if self.snapshot.vehicle.configuration == "ascent":
             return
         legs = [leg @ self.lm.T for leg in _LEGS]
+        middle = -0.65 * float(self.lm[2, 0])
         for near in (False, True):
             if near:
                 _DESCENT_STAGE.paint(painter, self.lm, _LM_SCALE)
             for leg in legs:
-                if (leg[0, 2] < -0.65 * self.lm[2, 0]) == near:
+                if (leg[0, 2] < middle) == near:
                     points = on_plate(leg, _LM_SCALE)
                     strokes.line(painter, points, "#b9a27e", 4)
                     drawing.disc(painter, points[2], 9, "#c08a4a")
@@ -146,29 +149,28 @@ class Rings(_Turning):
         return angles, f"Outer and inner axes: {apart}° apart"
 
     def paint_picture(self, painter: QPainter) -> None:
-        inner_axis, outer_axis = self.platform[:, 1], self.lm[:, 0]
-        middle_axis = self.platform @ rotation(self.snapshot.vehicle.gimbals[1] * Y_AXIS) @ Z_AXIS
+        inner = self.snapshot.vehicle.gimbals[1]
+        inner_axis, outer_axis = triple(self.platform[:, 1]), triple(self.lm[:, 0])
+        middle_axis = triple(self.platform @ (math.sin(inner), 0, math.cos(inner)))
         # Each ring lies in the plane of the axle that carries it and the axle that it carries.
-        shells = (
-            (1.0, 0.76, outer_axis, self.lm[:, 1], _HULL, "OUTER"),
-            (0.76, 0.52, middle_axis, outer_axis, MARK, "MIDDLE"),
-            (0.52, 0.18, inner_axis, middle_axis, BELIEVED, "INNER"),
+        gimbals = (
+            _Gimbal(1.0, 0.76, outer_axis, triple(self.lm[:, 1]), _HULL),
+            _Gimbal(0.76, 0.52, middle_axis, outer_axis, MARK),
+            _Gimbal(0.52, 0.18, inner_axis, middle_axis, BELIEVED),
         )
         for axis, colour in ((inner_axis, BELIEVED), (outer_axis, _HULL)):
-            ends = on_plate(np.outer((-1.2, 1.2), axis), _RING_SCALE)
+            ends = along(axis, _RING_SCALE, -1.2, 1.2)
             strokes.line(painter, ends, strokes.tinted(colour, 210), 3.5, dashed=True)
-        for radius, within, axle, other, colour, _ in shells:  # concentric, so this order hides rightly
-            _paint_half_ring(painter, radius, axle, other, colour, near=False)
-            _paint_axle(painter, axle * math.copysign(1, axle[2]), radius, within, colour)
+        for gimbal in gimbals:  # concentric, so this order hides rightly
+            gimbal.paint_half_ring(painter, near=False)
+            gimbal.paint_axle(painter, near=False)
         cube(0.2, TRUE).paint(painter, self.platform, _RING_SCALE)
-        for radius, within, axle, other, colour, _ in reversed(shells):
-            _paint_axle(painter, -axle * math.copysign(1, axle[2]), radius, within, colour)
-            _paint_half_ring(painter, radius, axle, other, colour, near=True)
-        for (_, _, axle, _, colour, name), reach, lift in zip(
-            shells, (1.14, -1.0, -1.14), (-6, 0, 20), strict=True
-        ):
-            at = on_plate(np.array([reach * axle]), _RING_SCALE)[0]
-            strokes.label(painter, at + QPointF(0, lift), name, colour)
+        for gimbal in reversed(gimbals):
+            gimbal.paint_axle(painter, near=True)
+            gimbal.paint_half_ring(painter, near=True)
+        for gimbal, (name, reach, lift) in zip(gimbals, _GIMBAL_NAMES, strict=True):
+            at = along(gimbal.axle, _RING_SCALE, reach)[0]
+            strokes.label(painter, at + QPointF(0, lift), name, gimbal.colour)
         if "GIMBAL LOCK" in self.snapshot.dsky.lamps:
             strokes.label(painter, QPointF(0, 72), "▲ GIMBAL\nLOCK", theme.CAUTION, 24)
 
@@ -178,23 +180,33 @@ class Rings(_Turning):
         return super().read(snapshot), snapshot.dsky.lamps
 
 
-def _paint_half_ring(
-    painter: QPainter, radius: float, first: Vector, second: Vector, colour: str, near: bool
-) -> None:
-    normal = cross(first, second)
-    edge = cross(normal, Z_AXIS)
-    edge = edge / length if (length := float(np.linalg.norm(edge))) > 1e-6 else first
-    deep = cross(normal, edge)
-    deep *= math.copysign(1, deep[2]) * (-1 if near else 1)
-    points = on_plate(radius * (np.cos(_HALF_TURN) * edge + np.sin(_HALF_TURN) * deep), _RING_SCALE)
-    strokes.line(painter, points, strokes.tinted(colour, 255).darker(100 if near else 165), 10)
+class _Gimbal(NamedTuple):
+    radius: float
+    within: float  # the radius of what it carries
+    axle: Triple
+    across: Triple  # the axle that carries it
+    colour: str
+
+    def paint_half_ring(self, painter: QPainter, near: bool) -> None:
+        (ax, ay, az), (bx, by, bz) = self.axle, self.across
+        deepest, size = math.atan2(bz, az), self.radius * _RING_SCALE * (-1 if near else 1)
+        sine, cosine = size * math.sin(deepest), size * math.cos(deepest)
+        level = (cosine * bx - sine * ax, cosine * by - sine * ay)
+        deep = (cosine * ax + sine * bx, cosine * ay + sine * by)
+        points = _HALF_RING @ (level, deep) + CENTRE.toTuple()
+        strokes.curve(painter, points, self.colour if near else _shadowed(self.colour), 10)
+
+    def paint_axle(self, painter: QPainter, near: bool) -> None:
+        side = math.copysign(_RING_SCALE, self.axle[2]) * (-1 if near else 1)
+        ends = along(self.axle, side, self.radius, self.within)
+        strokes.line(painter, ends, self.colour, 7)
+        drawing.disc(painter, ends[0], 8, self.colour)
+        painter.drawEllipse(ends[1], 8.0, 8.0)
 
 
-def _paint_axle(painter: QPainter, axle: Vector, radius: float, within: float, colour: str) -> None:
-    ends = on_plate(np.outer((radius, within), axle), _RING_SCALE)
-    strokes.line(painter, ends, colour, 7)
-    for end in ends:
-        drawing.disc(painter, end, 8, colour)
+@cache
+def _shadowed(colour: str) -> str:
+    return QColor(colour).darker(165).name()
 
 
 def parts(since: Snapshot, hands: Hands | None) -> Parts:

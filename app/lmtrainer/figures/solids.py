@@ -1,26 +1,32 @@
 """The LM and the platform as solids, seen without perspective from behind, above and to the right."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPolygonF
+from PySide6.QtGui import QBrush, QColor, QPainter
 
-from lmcore.geometry.rotations import X_AXIS, Array, Matrix, cross, unit, vector
+from lmcore.geometry.rotations import X_AXIS, Z_AXIS, Array, Matrix, cross, unit, vector
 from lmtrainer.figures.figure import CENTRE
 
 _AHEAD = unit(vector(-0.36, -0.5, 0.8))
 _RIGHT = unit(cross(_AHEAD, X_AXIS))
 VIEW: Matrix = np.array((_RIGHT, -cross(_RIGHT, _AHEAD), _AHEAD))  # to right, down and away; X is up
-_TO_LIGHT = unit(vector(-0.45, -0.7, -0.55))
+_AWAY_AND_TO_LIGHT = np.array((Z_AXIS, unit(vector(-0.45, -0.7, -0.55))))
 
 
 def on_plate(points_view: Array, scale: float) -> list[QPointF]:
     x, y = CENTRE.x(), CENTRE.y()
     return [QPointF(x + scale * right, y + scale * down) for right, down, _ in points_view.tolist()]
+
+
+def along(axis_view: Sequence[float], scale: float, *reaches: float) -> list[QPointF]:
+    """Points on an axis through the middle of the plate."""
+    x, y, right, down = CENTRE.x(), CENTRE.y(), scale * axis_view[0], scale * axis_view[1]
+    return [QPointF(x + reach * right, y + reach * down) for reach in reaches]
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,11 +39,13 @@ class Solid:
     colour: str
 
     def paint(self, painter: QPainter, view_from_solid: Matrix, scale: float) -> None:
-        points, normals = on_plate(self.corners @ view_from_solid.T, scale), self.normals @ view_from_solid.T
+        points = on_plate(self.corners @ view_from_solid.T, scale)
+        facings = self.normals @ (_AWAY_AND_TO_LIGHT @ view_from_solid).T
         painter.setPen(Qt.PenStyle.NoPen)
-        for face in np.flatnonzero(normals[:, 2] < 0).tolist():
-            painter.setBrush(_shade(self.colour, round(165 - 65 * float(normals[face] @ _TO_LIGHT))))
-            painter.drawConvexPolygon(QPolygonF([points[corner] for corner in self.faces[face]]))
+        for face, (away, lit) in zip(self.faces, facings.tolist(), strict=True):
+            if away < 0:
+                painter.setBrush(_shade(self.colour, round(165 - 65 * lit)))
+                painter.drawConvexPolygon([points[corner] for corner in face])
 
 
 @cache

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF, QRadialGradient
+from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen, QRadialGradient
 
+from lmcore.geometry.rotations import Array
 from lmtrainer import theme
 from lmtrainer.painting import drawing
 
@@ -27,23 +28,37 @@ def tinted(colour: str, alpha: int) -> QColor:
 
 
 @cache
-def _pen(rgba: int, width: float, dashed: bool) -> QPen:
-    stroke = drawing.pen(QColor.fromRgba(rgba), width)
+def _pen(colour: str | int, width: float, dashed: bool) -> QPen:
+    stroke = drawing.pen(colour if isinstance(colour, str) else QColor.fromRgba(colour), width)
     if dashed:
         stroke.setDashPattern([2.6, 1.8])
     return stroke
 
 
+def _take_pen(painter: QPainter, colour: str | QColor, width: float, dashed: bool = False) -> None:
+    painter.setPen(_pen(colour if isinstance(colour, str) else colour.rgba(), width, dashed))
+
+
 def ink(painter: QPainter, colour: str | QColor, width: float, dashed: bool = False) -> None:
-    painter.setPen(_pen(QColor(colour).rgba(), width, dashed))
+    _take_pen(painter, colour, width, dashed)
     painter.setBrush(Qt.BrushStyle.NoBrush)
 
 
 def line(
     painter: QPainter, points: Iterable[QPointF], colour: str | QColor, width: float, dashed: bool = False
 ) -> None:
-    ink(painter, colour, width, dashed)
-    painter.drawPolyline(QPolygonF(list(points)))
+    _take_pen(painter, colour, width, dashed)
+    if len(corners := list(points)) == 2:
+        painter.drawLine(*corners)  # Qt has a quicker way with a straight one
+    else:
+        painter.drawPolyline(corners)
+
+
+def curve(painter: QPainter, points: Array, colour: str, width: float) -> None:
+    """As `line`, through the rows of an array."""
+    path = QPainterPath()
+    path.addPolygon(drawing.polyline(points))
+    painter.strokePath(path, _pen(colour, width, False))
 
 
 def ring(
@@ -74,11 +89,27 @@ def label(
     painter: QPainter, at: QPointF, text: str, colour: str = theme.TEXT, size: float = LETTERING
 ) -> None:
     """Centred on a point but kept inside the plate, on a dark patch so that lines do not cross it out."""
-    patch = QRectF(0, 0, drawing.legend_width(text, size) + 10, size * (1.08 * text.count("\n") + 1.2))
-    patch.moveCenter(at)
-    patch.moveLeft(min(max(patch.left(), 2), 498 - patch.width()))
-    drawing.box(painter, patch, tinted(SPACE, 170), 6)
-    drawing.legend(painter, patch, text, size, colour)
+    pixels_from_plate = painter.deviceTransform()
+    scale = pixels_from_plate.m11()
+    patch = _patch(text, colour, size, scale)
+    width, height = patch.width() / scale, patch.height() / scale
+    corner = pixels_from_plate.map(QPointF(min(max(at.x() - width / 2, 2), 498 - width), at.y() - height / 2))
+    corner = pixels_from_plate.inverted()[0].map(QPointF(corner.toPoint()))  # on a whole pixel, to stay sharp
+    painter.drawImage(QRectF(corner.x(), corner.y(), width, height), patch)
+
+
+@lru_cache(maxsize=32)
+def _patch(text: str, colour: str, size: float, scale: float) -> QImage:
+    place = QRectF(0, 0, drawing.legend_width(text, size) + 10, size * (1.08 * text.count("\n") + 1.2))
+    width, height = math.ceil(scale * place.width()), math.ceil(scale * place.height())
+    patch = QImage(width, height, QImage.Format.Format_ARGB32_Premultiplied)
+    patch.fill(0)
+    with QPainter(patch) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.scale(scale, scale)
+        drawing.box(painter, place, tinted(SPACE, 170), 6)
+        drawing.legend(painter, place, text, size, colour)
+    return patch
 
 
 def glow(painter: QPainter, at: QPointF, radius: float, colour: str) -> None:

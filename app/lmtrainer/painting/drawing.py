@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QBrush,
@@ -15,13 +16,16 @@ from PySide6.QtGui import (
     QPolygonF,
     QRadialGradient,
 )
+from shiboken6 import VoidPtr
 
+from lmcore.geometry.rotations import Array
 from lmtrainer import theme
 
 CENTRE = Qt.AlignmentFlag.AlignCenter
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
+_NO_PEN = QPen(Qt.PenStyle.NoPen)
 _FONT_PIXELS = 32  # legends are set at one size and scaled, so their proportions never change
 _LEGEND_FAMILIES = ["Futura", "Bahnschrift", "DejaVu Sans Condensed", "Arial"]
 
@@ -89,9 +93,14 @@ def domed(centre: QPointF, radius: float, light: str | QColor, dark: str | QColo
     return QBrush(gradient)
 
 
+@lru_cache(maxsize=256)
+def _plain(colour: str) -> QBrush:
+    return QBrush(QColor(colour))
+
+
 def _fill_with(painter: QPainter, fill: str | QColor | QBrush) -> None:
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(QColor(fill) if isinstance(fill, str) else fill)
+    painter.setPen(_NO_PEN)
+    painter.setBrush(_plain(fill) if isinstance(fill, str) else fill)
 
 
 def box(painter: QPainter, rect: QRectF, fill: str | QColor | QBrush, radius: float = 0) -> None:
@@ -107,6 +116,15 @@ def disc(painter: QPainter, centre: QPointF, radius: float, fill: str | QColor |
 def polygon(painter: QPainter, points: Iterable[tuple[float, float]], fill: str | QColor | QBrush) -> None:
     _fill_with(painter, fill)
     painter.drawPolygon(QPolygonF([QPointF(x, y) for x, y in points]))
+
+
+def polyline(pixels: Array) -> QPolygonF:
+    """Its memory is filled at once: a `QPointF` for each corner would cost more than drawing it."""
+    line, corners = QPolygonF(), np.asarray(pixels, np.float64).tobytes()
+    if corners:
+        line.resize(len(pixels))
+        memoryview(VoidPtr(line.data(), len(corners), True))[:] = corners
+    return line
 
 
 def outline(painter: QPainter, rect: QRectF, colour: str | QColor, width: float, radius: float = 0) -> None:

@@ -34,6 +34,10 @@ OpenGL.ERROR_CHECKING = False  # read when OpenGL.GL is first imported; a check 
 
 _BLEND, _DEPTH_TEST, _CULL_FACE, _COLOUR_BUFFER = 0x0BE2, 0x0B71, 0x0B44, 0x4000
 _RENDERER = 0x1F01
+_OPAQUE = {
+    QImage.Format.Format_ARGB32_Premultiplied: QImage.Format.Format_RGB32,
+    QImage.Format.Format_RGBA8888_Premultiplied: QImage.Format.Format_RGBX8888,
+}
 _SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "software", "basic render", "swiftshader")
 _CURES = {
     "linux": "Install your graphics driver, or Mesa:\nsudo apt install libgl1 libglx-mesa0 libgl1-mesa-dri",
@@ -76,6 +80,13 @@ def _is_the_machines_fault(error: Exception) -> bool:
     frames = [frame for frame, _ in traceback.walk_tb(error.__traceback__)]
     modules = [type(error).__module__, *(frame.f_globals.get("__name__", "") for frame in frames)]
     return isinstance(error, OpenGlError | ImportError) or any(m.startswith("OpenGL") for m in modules)
+
+
+def make_current() -> None:
+    """Unless it is so already: that costs a software renderer most of a millisecond."""
+    context, surface = _shared_context()
+    if QOpenGLContext.currentContext() is not context and not context.makeCurrent(surface):
+        raise OpenGlError("the OpenGL context was lost")
 
 
 def functions() -> QOpenGLFunctions:
@@ -179,14 +190,12 @@ class GlWidget(QWidget):
             painter.drawImage(self.rect(), picture)
 
     def _render(self, size: QSize) -> QImage:
-        context, surface = _shared_context()
-        if not context.makeCurrent(surface):
-            raise OpenGlError("the OpenGL context was lost")
+        make_current()
         gl = functions()
         if self._target is None:
             self.initialize_gl()
         size = self.picture_size(size)
-        last = self._target.toImage() if self._target and self.may_lag else None
+        last = self._read(self._target) if self._target and self.may_lag else None
         if self._target is None or self._target.size() != size:
             kind = QOpenGLFramebufferObject.Attachment
             self._target = QOpenGLFramebufferObject(size, kind.Depth if self._depth else kind.NoAttachment)
@@ -201,7 +210,13 @@ class GlWidget(QWidget):
             gl.glClear(_COLOUR_BUFFER)
             gl.glColorMask(True, True, True, True)
         gl.glFlush()
-        return self._target.toImage() if last is None else last
+        return self._read(self._target) if last is None else last
+
+    def _read(self, target: QOpenGLFramebufferObject) -> QImage:
+        picture = target.toImage()
+        if not self._translucent:  # so it is copied to the screen, not blended
+            picture.reinterpretAsFormat(_OPAQUE.get(picture.format(), picture.format()))
+        return picture
 
     def _paint_failure(self, painter: QPainter) -> None:
         area = QRectF(self.rect()).adjusted(6, 6, -6, -6)

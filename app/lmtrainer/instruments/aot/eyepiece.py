@@ -1,7 +1,7 @@
 """The view through the eyepiece, which the mouse and keys can magnify."""
 
 import math
-import time
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt, QTimer
@@ -10,10 +10,11 @@ from PySide6.QtWidgets import QWidget
 
 from lmcore.geometry.eyepiece import AOT_FIELD_RADIUS, SPIRAL_PITCH
 from lmcore.geometry.optics import COAS
-from lmcore.geometry.rotations import Array, unit
+from lmcore.geometry.rotations import Array, norm, triple, unit
 from lmcore.snapshot.eyepiece import EyepieceSnapshot
 from lmcore.training.coach.guidance import Guidance
 from lmtrainer.instruments.aot.glass import EYECUP, glass_layer
+from lmtrainer.instruments.aot.globes import Globes
 from lmtrainer.instruments.aot.pointers import paint_guidance, paint_verdict
 from lmtrainer.instruments.aot.sky import Aids, SkyPainter, point_sources
 from lmtrainer.instruments.aot.viewport import Viewport
@@ -23,8 +24,6 @@ MOST_ZOOM = 64.0
 _CLOSE_LOOK_STEPS = 3
 _VERDICT_MS = 4000
 _UNSEEN_MOVE = 0.04  # pixels
-# The sky is dear to paint. While frames come late, an unmagnified one yields most of them.
-_LATE_FRAME_S, _YIELDING_S, _WHOLE_FIELD_PERIOD_S = 0.019, 0.1, 0.038
 _PAN_KEYS = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
@@ -50,10 +49,8 @@ class Eyepiece(QWidget):
         self._verdict_fade.timeout.connect(self.show_verdict)
         self._focus = (0.0, 0.0)
         self._seen: EyepieceSnapshot | None = None
-        self._painted: tuple[object, Array] | None = None
-        self._painted_s = self._shown_s = self._yields_until_s = 0.0
-        self._catch_up = QTimer(self, interval=round(_WHOLE_FIELD_PERIOD_S * 1000), singleShot=True)
-        self._catch_up.timeout.connect(self.update)
+        self._painted: EyepieceSnapshot | None = None
+        self._globes = Globes()
         self._image = QImage()
         self._dragged_from = QPointF()
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -66,24 +63,8 @@ class Eyepiece(QWidget):
     def show_view(self, seen: EyepieceSnapshot) -> None:
         if self._seen and seen.detent != self._seen.detent:
             self._look(1, (0, 0))
-        self._seen, now_s = seen, time.perf_counter()
-        if now_s - self._shown_s > _LATE_FRAME_S:
-            self._yields_until_s = now_s + _YIELDING_S
-        self._shown_s = now_s
-        setting, directions = self._appearance(seen)
-        if self._painted is None or setting != self._painted[0]:
-            self.update()
-            return
-        moved = np.abs(directions - self._painted[1]).max()
-        if moved * self._viewport().pixels_per_radian <= _UNSEEN_MOVE:
-            return
-        if (
-            self.zoom == 1
-            and now_s < self._yields_until_s
-            and now_s - self._painted_s < _WHOLE_FIELD_PERIOD_S
-        ):
-            self._catch_up.start()
-        else:
+        self._seen = seen
+        if self._painted is None or not self.isVisible() or self._has_changed(self._painted, seen):
             self.update()
 
     def set_guidance(self, guidance: Guidance) -> None:
@@ -117,7 +98,7 @@ class Eyepiece(QWidget):
             glass, lettering = glass_layer(
                 viewport, seen.detent, seen.reticle, self.brightness, seen.reticle_off_zero
             )
-            SkyPainter(viewport, seen, self.aids, lettering).paint(self._image)
+            SkyPainter(viewport, seen, self.aids, lettering).paint(self._image, self._globes)
             with QPainter(self._image) as painter:
                 painter.drawImage(0, 0, glass)
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -126,8 +107,7 @@ class Eyepiece(QWidget):
                 paint_guidance(painter, viewport, seen, self.guidance)
                 if self.verdict is not None:
                     paint_verdict(painter, viewport, self.verdict)
-            self._painted, self._painted_s = self._appearance(seen), time.perf_counter()
-            self._catch_up.stop()
+            self._painted = seen
         with QPainter(self) as painter:
             painter.save()
             painter.scale(1 / self.devicePixelRatioF(), 1 / self.devicePixelRatioF())
@@ -218,11 +198,24 @@ class Eyepiece(QWidget):
         place = seen.as_named(min(codes[codes > 0].tolist(), key=from_reticle))
         return place.right, place.up
 
-    @staticmethod
-    def _appearance(seen: EyepieceSnapshot) -> tuple[object, Array]:
-        """All that the picture depends on, so that a still view is not painted again."""
-        here = np.array(seen.position_ref)
-        to_csm = np.array(seen.csm_position_ref or seen.position_ref) - here
-        apparent_size = 10 / (10 + math.hypot(*to_csm))
-        directions = np.append(seen.view_from_ref(), (*unit(here), *unit(to_csm), apparent_size))
-        return (seen.detent, seen.reticle, seen.landed, seen.misnamed, seen.epoch_s // 60), directions
+    def _has_changed(self, painted: EyepieceSnapshot, seen: EyepieceSnapshot) -> bool:
+        """So that a still view is not painted again."""
+        if _setting(painted) != _setting(seen):
+            return True
+        unseen = _UNSEEN_MOVE / self._viewport().pixels_per_radian
+        return any(
+            math.dist(*pair) > unseen for pair in zip(_bearings(painted), _bearings(seen), strict=True)
+        )
+
+
+def _setting(seen: EyepieceSnapshot) -> object:
+    return seen.detent, seen.views_from_nb, seen.reticle, seen.landed, seen.misnamed, seen.epoch_s // 60
+
+
+def _bearings(seen: EyepieceSnapshot) -> Iterator[Sequence[float]]:
+    """All else that the picture depends on, in radians: the attitude, the Moon, and the CSM and its size."""
+    yield from seen.nb_from_ref
+    here = np.array(seen.position_ref)
+    yield triple(unit(here))
+    to_csm = np.array(seen.csm_position_ref or seen.position_ref) - here
+    yield (*triple(unit(to_csm)), 10 / (10 + norm(to_csm)))

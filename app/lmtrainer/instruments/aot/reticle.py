@@ -9,8 +9,9 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath
 from lmcore.geometry.eyepiece import AOT_FIELD_RADIUS, direction_at, spiral_directions
 from lmcore.geometry.rotations import Array
 from lmcore.units import DEGREE
-from lmtrainer.instruments.aot.viewport import Viewport, polyline
+from lmtrainer.instruments.aot.viewport import Viewport
 from lmtrainer.painting import drawing
+from lmtrainer.painting.drawing import polyline
 
 AOT_RED, COAS_GREEN = "#ff3b2a", "#c8e63c"
 _HALF_GAP = 2.6  # of a doubled line, in design units at any zoom, so that a star fits between

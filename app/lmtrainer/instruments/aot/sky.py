@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,12 +12,12 @@ from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QRadialGradient
 
 from lmcore.geometry.rotations import Array, Vector, norm, unit
 from lmcore.sky.catalogue import catalogue, neighbour
-from lmcore.sky.planets import planets
+from lmcore.sky.planets import Planet, planets
 from lmcore.sky.stars import EARTH_CODE, MOON_CODE, NAVIGATION_STARS, SUN_CODE
 from lmcore.sky.visibility import moon_between
 from lmcore.snapshot.eyepiece import EyepieceSnapshot
 from lmcore.units import DEGREE
-from lmtrainer.instruments.aot.globes import earth_shader, moon_shader, paint_globe
+from lmtrainer.instruments.aot.globes import Globes
 from lmtrainer.instruments.aot.viewport import Viewport
 from lmtrainer.painting import drawing
 
@@ -54,22 +55,40 @@ class PointSources:
     codes: NDArray[np.intp]  # as the aids have them
 
 
-def point_sources(viewport: Viewport, eyepiece: EyepieceSnapshot) -> PointSources:
-    sky, around, view_from_ref = catalogue(), eyepiece.surroundings, eyepiece.view_from_ref()
-    wanderers = planets(eyepiece.epoch_s)
-    rim = math.cos(viewport.field_radius)
-    near = np.flatnonzero(sky.directions_ref @ view_from_ref[2] > rim)
-    directions = np.vstack((sky.directions_ref[near], *(planet.direction_ref for planet in wanderers)))
-    magnitudes = np.append(sky.magnitudes[near], [planet.magnitude for planet in wanderers])
-    named = sky.codes.copy() if eyepiece.misnamed else sky.codes
-    for code in eyepiece.misnamed:
+@lru_cache(maxsize=1)
+def _stars_and_planets(
+    wanderers: tuple[Planet, ...], misnamed: frozenset[int]
+) -> tuple[Array, Array, NDArray[np.intp]]:
+    sky = catalogue()
+    named = sky.codes.copy()
+    for code in misnamed:
         named[sky.codes == code], named[neighbour(code)] = 0, code
-    codes = np.append(named[near], [0] * len(wanderers))
+    return (
+        np.vstack((sky.directions_ref, *(planet.direction_ref for planet in wanderers))),
+        np.append(sky.magnitudes, [planet.magnitude for planet in wanderers]),
+        np.append(named, [0] * len(wanderers)),
+    )
+
+
+def point_sources(viewport: Viewport, eyepiece: EyepieceSnapshot) -> PointSources:
+    around, view_from_ref = eyepiece.surroundings, eyepiece.view_from_ref()
+    directions, magnitudes, codes = _stars_and_planets(planets(eyepiece.epoch_s), eyepiece.misnamed)
+    (near,) = (directions @ view_from_ref[2] > math.cos(viewport.field_radius)).nonzero()
+    directions, magnitudes, codes = directions[near], magnitudes[near], codes[near]
     pixels = viewport.pixels(directions @ view_from_ref.T)
     above_glare = around.limiting_magnitude(directions) - magnitudes
     hidden = around.moon.covers(directions) | around.earth.covers(directions) | (above_glare < 0)
-    shown = ~hidden & (viewport.from_centre(pixels) < 1) & (directions @ view_from_ref[2] > rim)
+    shown = ~hidden & (viewport.from_centre(pixels) < 1)
     return PointSources(pixels[shown], magnitudes[shown], above_glare[shown], codes[shown])
+
+
+@cache
+def _constellation_lines(field_radius: float) -> tuple[Array, Array, Array]:
+    """Their ends, their middles, and the cosine of the angle off the axis at which each leaves the field."""
+    ends = catalogue().directions_ref[catalogue().lines]
+    sums = ends.sum(axis=1)
+    lengths = np.linalg.norm(sums, axis=1)
+    return ends, sums / lengths[:, None], np.cos(field_radius + np.arccos(np.minimum(lengths / 2, 1)))
 
 
 class SkyPainter:
@@ -83,7 +102,7 @@ class SkyPainter:
         self._view_from_ref = eyepiece.view_from_ref()
         self.labels = list(lettering)
 
-    def paint(self, image: QImage) -> None:
+    def paint(self, image: QImage, globes: Globes) -> None:
         around, stars = self._eyepiece.surroundings, point_sources(self._viewport, self._eyepiece)
         self._stamp_stars(image, stars)
         with QPainter(image) as painter:
@@ -92,11 +111,9 @@ class SkyPainter:
             )
             if self._aids.lines:
                 self._paint_constellations(painter)
-            globes = (around.earth, earth_shader), (around.moon, moon_shader)
-            for globe, shader in sorted(globes, key=lambda each: -each[0].distance):
-                paint_globe(
-                    painter, self._viewport, self._view_from_ref, globe, around.sun.direction_ref, shader
-                )
+            bodies = (around.earth, globes.earth), (around.moon, globes.moon)
+            for disc, globe in sorted(bodies, key=lambda each: -each[0].distance):
+                globe.paint(painter, self._viewport, self._view_from_ref, disc, around.sun.direction_ref)
             if around.sun_is_up:
                 self._paint_sun(painter)
             self._paint_csm(painter)
@@ -126,11 +143,13 @@ class SkyPainter:
         np.maximum.at(pixels, (rows * image.width() + columns)[lit], _STARLIGHT[levels])
 
     def _paint_constellations(self, painter: QPainter) -> None:
-        sky, viewport = catalogue(), self._viewport
-        near = sky.directions_ref @ self._view_from_ref[2] > math.cos(viewport.field_radius + 14 * DEGREE)
-        ends = viewport.pixels(
-            sky.directions_ref[sky.lines[near[sky.lines].any(axis=1)]] @ self._view_from_ref.T
-        )
+        viewport = self._viewport
+        ends_ref, middles_ref, rims = _constellation_lines(viewport.field_radius)
+        ends_ref = ends_ref[middles_ref @ self._view_from_ref[2] > rims]
+        ends_ref = ends_ref[~self._eyepiece.surroundings.moon.covers(ends_ref).all(axis=1)]
+        if not len(ends_ref):
+            return
+        ends = viewport.pixels(ends_ref @ self._view_from_ref.T)
         along = ends[:, 1] - ends[:, 0]
         gap = along * np.minimum(4.5 * viewport.unit / np.hypot(*along.T), 0.5)[:, None]
         painter.setPen(drawing.pen(CONSTELLATION_LINE, 1 if viewport.unit < 2 else viewport.unit * 0.7))

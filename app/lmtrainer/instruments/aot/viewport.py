@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QPolygonF
 
 from lmcore.geometry.eyepiece import direction_at, project
 from lmcore.geometry.rotations import Array
@@ -60,7 +59,3 @@ class Viewport:
         """Distances from the middle of the window, in window radii."""
         across = np.hypot(pixels[..., 0] - self.width / 2, pixels[..., 1] - self.height / 2)
         return np.asarray(across / self.radius)
-
-
-def polyline(pixels: Array) -> QPolygonF:
-    return QPolygonF([QPointF(x, y) for x, y in pixels.tolist()])
