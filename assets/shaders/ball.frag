@@ -2,10 +2,10 @@
 // The FDAI ball. Every marking is computed for each pixel, so it is sharp at any size.
 // Angles are degrees. Pitch is longitude and yaw is latitude; the poles lie left and right.
 in vec2 place;  // in aperture radii, y up
+flat in mat3 turn;
+flat in float edge;
 out vec4 colour;
 
-uniform mat3 ball_from_screen;
-uniform float pixel;         // in aperture radii
 uniform sampler2D numerals;  // distance to the strokes of 0 to 9, in half numeral heights
 
 const float BALL_RADIUS = 1.06;
@@ -80,7 +80,7 @@ void main() {
     float radius = length(place);
     vec2 across = place / max(radius, 1.0) / BALL_RADIUS;
     vec3 normal = vec3(across, sqrt(1.0 - dot(across, across)));
-    vec3 point = ball_from_screen * normal;
+    vec3 point = turn * normal;
 
     float shrink = max(length(point.yz), 1e-4);  // cosine of yaw
     vec3 along_pitch = vec3(0.0, point.z, -point.y) / shrink;
@@ -93,5 +93,5 @@ void main() {
     float facing = max(dot(normal, vec3(-0.25, 0.35, 0.903)), 0.0);
     float under_rim = 1.0 - 0.35 * smoothstep(0.9, 1.02, radius);
     surface = surface * (0.52 + 0.56 * facing) * under_rim + 0.07 * pow(facing, 24.0);
-    colour = vec4(min(surface, 1.0), 1.0) * clamp((1.0 - radius) / pixel + 0.5, 0.0, 1.0);
+    colour = vec4(min(surface, 1.0), 1.0) * clamp((1.0 - radius) / edge + 0.5, 0.0, 1.0);
 }

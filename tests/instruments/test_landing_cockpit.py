@@ -8,20 +8,24 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QImage
 
 from lmcore.api import Simulation
 from lmcore.controls.commands import Button, Rod
 from lmcore.scenario import Scenario
 from lmcore.training.coach import advise
+from lmcore.training.lecture.staging import finished
 from lmcore.units import FOOT
 from lmtrainer.instruments.landing import scenery
+from lmtrainer.instruments.landing.boulders import Boulders
 from lmtrainer.instruments.landing.daylight import Daylight
+from lmtrainer.instruments.landing.ground_maps import Detail, GroundMaps
 from lmtrainer.instruments.landing.hover_aids import Prospect
 from lmtrainer.instruments.landing.meters import Readings
 from lmtrainer.instruments.landing.sharpness import Sharpness
 from lmtrainer.instruments.landing.viewpoint import EYE_NB, Lens, Viewpoint
+from lmtrainer.instruments.landing.web import Web
 from lmtrainer.instruments.landing.window import CommandersWindow, WindowView
 from lmtrainer.painting.opengl import OpenGlError
 
@@ -74,7 +78,7 @@ def round_about(grey, pixel, reach=1):
 def morning(monkeypatch):
     """The Sun 10.6° up in the east, behind the LM."""
     sun = (math.cos(0.185), 0.0, math.sin(0.185))
-    monkeypatch.setattr(Daylight, "of", lambda now, before: Daylight(now.flight.terrain, 0, sun, np.ones(3)))
+    monkeypatch.setattr(Daylight, "of", lambda now: Daylight(0, sun, np.ones(3)))
 
 
 @pytest.mark.parametrize("pitch_deg", [0, 25])
@@ -143,6 +147,33 @@ def test_the_seeded_boulders_stand_in_the_dust(qapp, morning):
         assert round_about(clear, pixel, 2).min() < 40 < round_about(dusty, pixel, 2).min()
 
 
+def test_a_view_that_was_foreseen_is_the_same_and_prints_nothing(qapp, morning, monkeypatch):
+    snapshot = descending(GROUND, start="hover", altitude_ft=15, short_ft=0, pitch_deg=0).snapshot()
+    usual, view = picture(snapshot), WindowView()
+    held = finished(view.foresee(snapshot, QSize(*SIZE)))
+    maps = scenery.shared_scenery()._maps
+    maps._ground = None  # as another scene would leave it
+    maps._light.fill(np.zeros((2048, 2048), np.uint8), 1)
+    monkeypatch.setattr(maps, "_print", None)
+    assert (picture(snapshot) == usual).all()
+    del held
+    assert not maps._proofs, "nothing is kept once the scene is let go"
+
+
+@pytest.mark.parametrize("sun", [(0.98, 0, 0.18), (0.6, 0.6, 0.53), (0.1, 0, 0.99)])
+def test_the_shadow_is_left_out_only_where_it_does_not_fall(qapp, monkeypatch, sun):
+    snapshot = descending(GROUND, start="hover", altitude_ft=15, short_ft=0, pitch_deg=0).snapshot()
+    eye = Viewpoint.of(snapshot.flight)
+    monkeypatch.setattr(Daylight, "of", lambda now: Daylight(0, sun, np.ones(3)))
+    monkeypatch.setattr(GroundMaps, "prepare", lambda *_: Detail.of(eye))
+    monkeypatch.setattr(Boulders, "draw", lambda _: None)
+    spared = picture(snapshot)
+    monkeypatch.setattr(Web, "_shaded", lambda web: np.ones((len(web.sectors), web.rings - 1), bool))
+    scenery.shared_scenery()._web = None
+    assert abs(picture(snapshot) - spared).max() <= 1
+    scenery.shared_scenery()._web = None
+
+
 def test_the_ring_lies_where_the_lm_stops_if_nothing_is_changed():
     simulation = descending(
         start="hover", program=66, altitude_ft=200, short_ft=300, forward_ft_s=15, climb_ft_s=-3, pitch_deg=10
@@ -173,9 +204,11 @@ def test_sharpness_settles_at_the_most_that_holds_sixty_frames():
     sharpness, slow = Sharpness(), []
     for _ in range(6000):
         frame_s = max(0.015, 0.008 + 4e-8 * sharpness.pixels)
-        sharpness.note(frame_s)
+        sharpness.note(frame_s, 900_000)
         slow.append(frame_s > 1 / 60)
     assert sharpness.pixels == 180_000 and np.mean(slow[3000:]) < 0.03
+    sharpness.note(0.015, 200_000)
+    assert sharpness.pixels == 200_000, "so near its full size, it is not stretched"
 
 
 def test_a_landing_from_the_keyboard(sit):

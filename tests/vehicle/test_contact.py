@@ -84,11 +84,14 @@ def test_the_radar_reads_the_range_and_the_velocity_unless_it_has_failed():
 
 def test_the_ground_that_is_drawn_is_the_ground_that_is_landed_on():
     terrain = Terrain((1_735_500.0, 0, 0), seed=7, crater_density=1, boulder_density=1, clear_radius=60)
-    east, north = np.random.default_rng(1).uniform(-300, 300, (2, 200))
-    heights = [terrain.height(*place) for place in zip(east.tolist(), north.tolist(), strict=True)]
-    assert terrain.heights(east, north) == pytest.approx(heights) and np.ptp(heights) > 1
-    assert sum(crater.rise(east, north) for crater in terrain.craters(0, 0, 300)) == pytest.approx(heights)
-    assert not terrain.heights(east / 8, north / 8).any()
+    easts, norths = np.sort(np.random.default_rng(1).uniform(-300, 300, (2, 15)))
+    heights = np.array(
+        [[terrain.height(east, north) for east in easts.tolist()] for north in norths.tolist()]
+    )
+    assert terrain.heights(easts, norths) == pytest.approx(heights) and np.ptp(heights) > 1
+    craters = terrain.craters(0, 0, 300)
+    assert sum(crater.rise(easts, norths[:, None]) for crater in craters) == pytest.approx(heights)
+    assert not terrain.heights(easts / 8, norths / 8).any()
     near = terrain.boulders(100, 100, 80)
     assert near and set(near) < set(terrain.boulders(0, 0, 300))
 

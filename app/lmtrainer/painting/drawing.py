@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -123,7 +124,8 @@ def polyline(pixels: Array) -> QPolygonF:
     line, corners = QPolygonF(), np.asarray(pixels, np.float64).tobytes()
     if corners:
         line.resize(len(pixels))
-        memoryview(VoidPtr(line.data(), len(corners), True))[:] = corners
+        memory: Any = VoidPtr(line.data(), len(corners), True)  # type: ignore[call-arg, arg-type]
+        memoryview(memory)[:] = corners
     return line
 
 

@@ -83,10 +83,12 @@ def _is_the_machines_fault(error: Exception) -> bool:
 
 
 def make_current() -> None:
-    """Unless it is so already: that costs a software renderer most of a millisecond."""
+    """With blending, depth testing and culling off. Qt would spend most of a millisecond doing it again."""
     context, surface = _shared_context()
     if QOpenGLContext.currentContext() is not context and not context.makeCurrent(surface):
         raise OpenGlError("the OpenGL context was lost")
+    for capability in (_BLEND, _DEPTH_TEST, _CULL_FACE):
+        context.functions().glDisable(capability)
 
 
 def functions() -> QOpenGLFunctions:
@@ -195,14 +197,12 @@ class GlWidget(QWidget):
         if self._target is None:
             self.initialize_gl()
         size = self.picture_size(size)
-        last = self._read(self._target) if self._target and self.may_lag else None
+        last = self.read_picture(self._target) if self._target and self.may_lag else None
         if self._target is None or self._target.size() != size:
             kind = QOpenGLFramebufferObject.Attachment
             self._target = QOpenGLFramebufferObject(size, kind.Depth if self._depth else kind.NoAttachment)
         self._target.bind()
         gl.glViewport(0, 0, size.width(), size.height())
-        for capability in (_BLEND, _DEPTH_TEST, _CULL_FACE):
-            gl.glDisable(capability)
         self.paint_gl(size.width(), size.height())
         if self.blends and not self._translucent:
             gl.glColorMask(False, False, False, True)
@@ -210,9 +210,9 @@ class GlWidget(QWidget):
             gl.glClear(_COLOUR_BUFFER)
             gl.glColorMask(True, True, True, True)
         gl.glFlush()
-        return self._read(self._target) if last is None else last
+        return self.read_picture(self._target) if last is None else last
 
-    def _read(self, target: QOpenGLFramebufferObject) -> QImage:
+    def read_picture(self, target: QOpenGLFramebufferObject) -> QImage:
         picture = target.toImage()
         if not self._translucent:  # so it is copied to the screen, not blended
             picture.reinterpretAsFormat(_OPAQUE.get(picture.format(), picture.format()))

@@ -1,6 +1,8 @@
 """Goes from scene to scene, keeping those around the present one flown to their openings."""
 
 import time
+from collections.abc import Callable
+from typing import TypeAlias
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -18,6 +20,8 @@ _IDLE_SHARE = 0.3  # of the time that the frames have just had, however slow the
 _IDLE_PERIOD_MS = 15
 _SETTLING_MS = 300  # a new scene is painted before any work on the next
 
+Foresight: TypeAlias = Callable[[Scene, Staged], Work[object]]  # does a scene's slow drawing beforehand
+
 
 class Player(QObject):
     """`index` is the scene asked for. Until that is ready the one before stays on the projector."""
@@ -25,11 +29,12 @@ class Player(QObject):
     moved = Signal()
     opening = Signal(Scene, Staged)  # just before the flight is given its session
 
-    def __init__(self, parent: QObject, flight: Flight, lecture: Lecture) -> None:
+    def __init__(self, parent: QObject, flight: Flight, lecture: Lecture, foresee: Foresight) -> None:
         super().__init__(parent)
         self.lecture, self.index, self.waiting = lecture, 0, False
-        self._flight = flight
+        self._flight, self._foresee = flight, foresee
         self._ready: dict[int, Staged] = {}
+        self._drawn: dict[int, object] = {}  # held, so that the projector keeps it
         self._begun: dict[int, Work[Staged]] = {}
         self._failures: dict[int, str] = {}
         self._to_stop: tuple[Session, int] | None = None  # and the length of its log at the opening
@@ -54,7 +59,7 @@ class Player(QObject):
         """The present scene is begun again. Beyond either end there is nothing."""
         if 0 <= index < len(self.lecture.scenes):
             self.index, self.waiting = index, True
-            for kept in (self._ready, self._begun):
+            for kept in (self._ready, self._begun, self._drawn):
                 for far in [each for each in kept if each - index not in _KEPT]:
                     del kept[far]
             self._open_if_ready()
@@ -73,6 +78,7 @@ class Player(QObject):
 
     def close(self) -> None:
         self._timer.stop()
+        self._drawn.clear()
         self._flight.ticked.disconnect(self._stop_at_the_end)
         self.deleteLater()
 
@@ -108,7 +114,7 @@ class Player(QObject):
         hurried = self.waiting or self._flight.paused
         now_s, most_s = time.perf_counter(), _WORK_BETWEEN_PAINTS_S
         until_s = now_s + (most_s if hurried else min(_IDLE_SHARE * (now_s - self._worked_s), most_s))
-        work = self._begun.pop(index, None) or staging(self.lecture, index)
+        work = self._begun.pop(index, None) or self._making_ready(index)
         self._failures[index] = "This scene met an internal error."  # unless it returns: it is then told once
         try:
             while time.perf_counter() < until_s:
@@ -123,6 +129,11 @@ class Player(QObject):
         finally:
             self._worked_s = time.perf_counter()
             self._go_on()
+
+    def _making_ready(self, index: int) -> Work[Staged]:
+        staged = yield from staging(self.lecture, index)
+        self._drawn[index] = yield from self._foresee(self.lecture.scenes[index], staged)
+        return staged
 
     def _go_on(self) -> None:
         was_waiting = self.waiting

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from lmcore.training.lecture.model import Scene
 from lmcore.training.lecture.reader import Lecture
-from lmcore.training.lecture.staging import Staged
+from lmcore.training.lecture.staging import Staged, Work
 from lmtrainer.input.key_names import with_key_names
 from lmtrainer.panels.lecture.desk import Desk
 from lmtrainer.session.flight import Flight
@@ -18,7 +18,6 @@ from lmtrainer.window.projector import Projector
 from lmtrainer.window.projector_tools import ToolRow, key_action
 
 _MIRROR_PERIOD_MS = 500  # it costs a second painting of the whole projector
-_STILL_MS = 800
 _ONE_SCREEN = with_key_names(
     "There is one screen, so the projector is a window: F11 in it fills the screen, and F9 finds it."
 )
@@ -29,7 +28,7 @@ class Hall(QObject):
         self, main: QWidget, flight: Flight, projector: Projector, lecture: Lecture, end: Callable[[], None]
     ) -> None:
         super().__init__(main)
-        self.player = player = Player(self, flight, lecture)
+        self.player = player = Player(self, flight, lecture, self._foresee)
         self._main, self._flight, self._projector = main, flight, projector
         self._tools = tools = projector.tools
         self._tool_row = ToolRow(tools)
@@ -48,7 +47,6 @@ class Hall(QObject):
         self._clicker = [*steering, add("Blank", "Make the projector black", "B .", tools.blank.toggle)]
         self._displaced = self._take_keys()
         self._mirroring = QTimer(self, singleShot=True, interval=_MIRROR_PERIOD_MS)
-        self._still = QTimer(self, singleShot=True, interval=_STILL_MS)
         self._connect()
         self._had = tools.clock.isChecked(), projector.saveGeometry()
         tools.clock.setChecked(True)
@@ -77,8 +75,6 @@ class Hall(QObject):
         self._tool_row.box.left.connect(self.desk.setFocus)
         self._flight.frame.connect(self._mirror_soon)
         self._mirroring.timeout.connect(self._mirror)
-        self._flight.frame.connect(self._wait_for_stillness)
-        self._still.timeout.connect(self._foresee)
         if isinstance(app := QGuiApplication.instance(), QGuiApplication):
             for signal in (app.screenAdded, app.screenRemoved):
                 signal.connect(self._place_projector, Qt.ConnectionType.QueuedConnection)
@@ -139,24 +135,16 @@ class Hall(QObject):
         if self.desk.mirror.isVisible():
             self.desk.mirror.show_picture(self._projector.picture.grab())
 
-    def _wait_for_stillness(self) -> None:
-        self._still.start()
-
-    def _foresee(self) -> None:
-        """While time is stopped nobody sees a stall, so the next scene's slow drawing is done now."""
-        player = self.player
-        if staged := player.ready(player.index + 1):
-            for name in (name for row in player.lecture.scenes[player.index + 1].rows for name in row):
-                if hasattr(panel := self._projector.stage.panel(name), "foresee"):
-                    panel.foresee(staged.session.snapshot())
-        elif player.busy:
-            self._still.start()
+    def _foresee(self, scene: Scene, staged: Staged) -> Work[object]:
+        stage, drawn = self._projector.stage, []
+        for panel in (stage.panel(name) for row in scene.rows for name in row):
+            if hasattr(panel, "foresee"):
+                drawn.append((yield from panel.foresee(staged.session.snapshot(), stage.size())))
+        return drawn
 
     def close(self) -> None:
         self.player.close()
         self._mirroring.stop()
-        self._still.stop()
-        self._flight.frame.disconnect(self._wait_for_stillness)
         self._flight.frame.disconnect(self._mirror_soon)
         for action in self._clicker:
             self._main.removeAction(action)

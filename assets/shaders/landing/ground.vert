@@ -1,44 +1,48 @@
 #version 330 core
-// One sector of a web round the point beneath the eye, as a strip from the horizon inward.
+// A corner of the web round the point beneath the eye.
 // The LM's shadow and the dust are compiled in only where they can be seen.
 
 #include "landing/surface.glsl"
 
-uniform vec4 web;   // the first sector, the outermost and innermost rings, and the greatest radius
-uniform float sparse; // beyond this ring they are twice as far apart: the triangles there are slivers
-
-out vec3 map;    // offset from the eye's place, and level of detail
-out vec2 glare;  // brightness, and how far the relief is washed out
+flat out vec2 origin; // the eye's place, in widths of the finest map
+out vec3 map;    // offset from there, and level of detail
+out vec2 glare;  // what multiplies the printed light, and what is added to it
 #if SHADOWED
-out vec3 sunlit;
+out vec4 sunlit;
 #endif
 #if DUSTY
-out vec3 blown;  // place among the streaks, and thickness
+out vec4 blown;  // bearing times radius, gusts outward, thickness, and radius
 #endif
 
 void main() {
-    int spoke = int(web.x) + gl_InstanceID + (gl_VertexID & 1);
-    float ring = web.y - float(gl_VertexID >> 1);
-    float away = ring < web.z ? 0.0 : min(exp2((ring + max(ring - sparse, 0.0)) / RINGS_TO_DOUBLE), web.w);
+    float along = floor((float(gl_VertexID) + 0.5) / web.z), inward = float(gl_VertexID) - along * web.z;
+    int spoke = int(web.x + along);
+    float ring = web.y - inward;
+    ring += max(ring - sparse.x, 0.0) + 2.0 * max(ring - sparse.y, 0.0);
+    float away = inward > web.z - 1.5 ? 0.0 : min(exp2(ring / RINGS_TO_DOUBLE), web.w);
     float bearing = 6.2831853 * float(spoke % SECTORS) / float(SECTORS);
     vec3 up;
     vec2 on_map;
     vec3 local = ground_at(away * vec2(cos(bearing), sin(bearing)), on_map, up);
     gl_Position = projected(local);
+    gl_ClipDistance[0] = dot(left_side, gl_Position.xyw);
+    gl_ClipDistance[1] = dot(right_side, gl_Position.xyw);
 
-    map = vec3(on_map, level_at(away));
+    origin = eye.xy / (MAP_TEXELS * FINEST_TEXEL);
+    map = vec3(on_map / (MAP_TEXELS * FINEST_TEXEL), level_at(away));
 
     // The soil throws light back toward the Sun, and seen from there every shadow hides behind what casts it.
     vec3 ray = normalize(local);
     float phase = length(ray + sun);
     float day = smoothstep(-0.04, 0.05, dot(up, sun));
     float slant = 1.0 - max(-dot(ray, up), 0.0);
-    glare.x = (0.04 + 0.96 * day) * (0.80 + 0.22 * slant * slant + 0.30 * exp(-1.8 * phase) + 0.22 * exp(-9.0 * phase));
-    glare.y = 0.5 * exp(-7.0 * phase);
+    float bright = (0.04 + 0.96 * day) * (0.80 + 0.22 * slant * slant + 0.30 * exp(-1.8 * phase) + 0.22 * exp(-9.0 * phase));
+    float washed_out = 0.5 * exp(-7.0 * phase);
+    glare = bright * vec2(1.0 - washed_out, 0.56 * washed_out);
 #if SHADOWED
     sunlit = in_silhouette(local);
 #endif
 #if DUSTY
-    blown = vec3(3.0 * float(spoke) / float(SECTORS), 0.03 * log2(away + 0.1) - 0.3 * dust.y, dust_at(away));
+    blown = vec4(away * float(spoke) / float(SECTORS), 0.5 * log2(away + 0.1) - 4.8 * dust.y, dust_at(away), away + 1e-6);
 #endif
 }

@@ -1,14 +1,22 @@
 // What the ground and the boulders share. The local frame is at the eye, with its third axis up.
 
-uniform mat3 clip_from_local;
-uniform mat3 site_from_local;
-uniform vec4 eye;    // east, north, height above the site's sphere, and height above the ground
-uniform float moon_radius;
-uniform vec2 levels; // the finest and the coarsest that are printed
-uniform vec3 sun;
-uniform vec2 dust;   // how thick, and seconds
-uniform mat3 light_from_local;
-uniform vec3 lm_middle;
+// scenery.py fills it in this order.
+layout(std140) uniform Outlook {
+    mat3 clip_from_local;
+    mat3 site_from_local;
+    mat3 light_from_local;
+    vec3 lm_middle;
+    float shade;
+    vec3 sun;
+    float moon_radius;
+    vec4 eye;    // east, north, height above the site's sphere, and height above the ground
+    vec2 levels; // the finest and the coarsest that are printed
+    vec2 dust;   // how thick, and seconds
+    vec4 web;    // the first sector, the outermost ring, how many rings, and the greatest radius
+    vec2 sparse; // beyond each of these rings they are twice as far apart: the triangles there are slivers
+    vec2 moved;  // the eye's level offset from where the boulders were picked
+    vec3 left_side, right_side; // of the window, behind whose frame nothing is drawn
+};
 uniform sampler2DArray heights;
 
 float height_at(vec2 place, float level) {
@@ -35,14 +43,15 @@ float level_at(float away) {
     return clamp(log2(range * coarsening / (SPAN * FINEST_TEXEL)), levels.x, levels.y) + 0.001;
 }
 
+// Upside down, which is how Qt holds a picture.
 vec4 projected(vec3 local) {
     vec3 clip = clip_from_local * local;
-    return vec4(clip.xy, 0.5 * clip.z - 0.3, clip.z);
+    return vec4(clip.x, -clip.y, 0.5 * clip.z - 0.3, clip.z);
 }
 
-// Where a point falls in the Sun's picture of the LM, and how far it is on the sunny side of it.
-vec3 in_silhouette(vec3 local) {
-    return light_from_local * (local - lm_middle) + vec3(0.5, 0.5, 0.0);
+// Where a point falls in the Sun's picture of the LM, how far it is on the sunny side, and the shadow's depth.
+vec4 in_silhouette(vec3 local) {
+    return vec4(light_from_local * (local - lm_middle) + vec3(0.5, 0.5, 0.0), shade);
 }
 
 float dust_at(float away) {

@@ -7,6 +7,7 @@ Every function is pure, and uses arithmetic alone, so it gives the same ground o
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from lmcore.geometry.rotations import Z_AXIS, Array, Matrix, Triple, Vector, tri
 CRATER_REACH = 1.6  # in radii: how far the rim's outer slope goes
 # Each layer is a grid with at most one crater in a cell, wholly inside it.
 _CELLS = tuple(14.0 * 1.45**layer for layer in range(17))
+_LAYERS = tuple((cell, min(1.0, 0.5 + 400 / cell)) for cell in _CELLS)  # large craters are less steep
 _LARGEST_IN_CELL = 0.24
 _BOULDER_CELL = 6.0
 _USUAL_CRATER_SHARE, _USUAL_BOULDER_SHARE, _FIELD_BOULDER_SHARE = 0.45, 0.012, 0.6
@@ -95,15 +97,23 @@ class Terrain:
         """
         return self._relief(east, north, finest) - self._datum
 
-    def heights(self, east: Array, north: Array, finest: float = 0.0) -> Array:
-        """`height` at many places."""
-        total: Array = np.zeros(np.broadcast_shapes(east.shape, north.shape)) - self._datum
-        for layer, cell in enumerate(_CELLS if self.crater_density else ()):
-            if cell * _LARGEST_IN_CELL >= finest:
-                column, row = (_index(along, layer, cell).astype(np.int64) for along in (east, north))
-                total += self._crater_in(layer, column, row).rise(east, north)
+    def heights(self, easts: Array, norths: Array, finest: float = 0.0) -> Array:
+        """`height` on a grid, with a row for each of `norths`. Both rise, and span few of the cells."""
+        total: Array = np.full((len(norths), len(easts)), -self._datum)
+        spans, picks, count = [], [], 0
+        for layer in self._layers(finest):
+            columns, rows = (
+                _index(along, layer, _CELLS[layer]).astype(np.int64) for along in (easts, norths)
+            )
+            across, up = range(columns[0], columns[-1] + 1), range(rows[0], rows[-1] + 1)
+            spans.append((layer, across, up))
+            picks.append(count + (rows - rows[0])[:, None] * len(across) + columns - columns[0])
+            count += len(across) * len(up)
+        table = self._craters_in(spans)
+        for cells in picks:
+            total += Crater(*table[:, cells]).rise(easts, norths[:, None])
         for crater in self.placed_craters:
-            total += crater.rise(east, north)
+            total += crater.rise(easts, norths[:, None])
         return total
 
     def normal(self, east: float, north: float, span: float) -> Vector:
@@ -115,20 +125,20 @@ class Terrain:
 
     def craters(self, east: float, north: float, reach: float, finest: float = 0.0) -> list[Crater]:
         """All that shape the square within `reach` of a place, but for the layers that `heights` omits."""
-        found = list(self.placed_craters)
-        for layer, cell in enumerate(_CELLS if self.crater_density else ()):
-            if cell * _LARGEST_IN_CELL >= finest:
-                cells = _cells_round(east, north, reach, layer, cell)
-                table = np.array(self._crater_in(layer, *cells)).T
-                found += map(Crater._make, table[table[:, 3] > 0].tolist())
-        return found
+        spans = [
+            (layer, *(_span(along, reach, layer, _CELLS[layer]) for along in (east, north)))
+            for layer in self._layers(finest)
+        ]
+        table = self._craters_in(spans).T
+        return [*self.placed_craters, *map(Crater._make, table[table[:, 3] > 0].tolist())]
 
     def boulders(self, east: float, north: float, reach: float) -> list[Boulder]:
         """Those in the square within `reach` of a place, and a few just beyond it."""
         if not (self.boulder_density or self.boulder_fields):
             return []
         layer = len(_CELLS)
-        column, row = _cells_round(east, north, reach, layer, _BOULDER_CELL)
+        spans = (np.array(_span(along, reach, layer, _BOULDER_CELL), np.int64) for along in (east, north))
+        column, row = (grid.ravel() for grid in np.meshgrid(*spans))
         chance, across, along, size = _draws(self.seed, layer, column, row)
         easts = _place(column + across, layer, _BOULDER_CELL)
         norths = _place(row + along, layer, _BOULDER_CELL)
@@ -171,9 +181,19 @@ class Terrain:
             total += crater.rise(east, north)
         return total
 
-    def _crater_in(self, layer: int, column: Any, row: Any) -> Crater:
+    def _layers(self, finest: float) -> list[int]:
+        return [
+            n for n, cell in enumerate(_CELLS) if self.crater_density and cell * _LARGEST_IN_CELL >= finest
+        ]
+
+    def _craters_in(self, spans: list[tuple[Any, ...]]) -> Array:
+        """A column for each cell of these layers, columns and rows. All at once is ten times as quick."""
+        cells = [(layer, column, row) for layer, columns, rows in spans for row in rows for column in columns]
+        return np.array(self._crater_in(*np.fromiter(chain.from_iterable(cells), np.int64).reshape(-1, 3).T))
+
+    def _crater_in(self, layer: Any, column: Any, row: Any) -> Crater:
         """Of one cell or of arrays of cells. An empty cell's has no depth."""
-        cell = _CELLS[layer]
+        cell, slumped = _LAYERS[layer] if isinstance(layer, int) else np.array(_LAYERS)[layer].T
         chance, across, along, size = _draws(self.seed, layer, column, row)
         share = _LARGEST_IN_CELL * (0.4 + 0.6 * size * size)
         margin = share * CRATER_REACH
@@ -182,7 +202,7 @@ class Terrain:
         kept_off = self.clear_radius + margin * cell if self.clear_radius else 0.0
         freshness = _positive(1 - chance / (_USUAL_CRATER_SHARE * self.crater_density))
         present = (freshness > 0) & (east * east + north * north >= kept_off * kept_off)
-        steepness = (0.05 + 0.2 * freshness * freshness * freshness) * min(1.0, 0.5 + 400 / cell)
+        steepness = (0.05 + 0.2 * freshness * freshness * freshness) * slumped
         return Crater(east, north, share * cell, share * cell * steepness * present)
 
 
@@ -195,22 +215,17 @@ def _index(along: Any, layer: int, cell: float) -> Any:
     return (along / cell + 0.37 * (layer + 1)) // 1
 
 
-def _place(index: Any, layer: int, cell: float) -> Any:
+def _place(index: Any, layer: Any, cell: float) -> Any:
     return (index - 0.37 * (layer + 1)) * cell
 
 
-def _cells_round(east: float, north: float, reach: float, layer: int, cell: float) -> tuple[Any, Any]:
-    columns, rows = (
-        np.arange(int(_index(along - reach, layer, cell)), int(_index(along + reach, layer, cell)) + 1)
-        for along in (east, north)
-    )
-    column, row = np.meshgrid(columns, rows)
-    return column.ravel(), row.ravel()
+def _span(along: float, reach: float, layer: int, cell: float) -> range:
+    return range(int(_index(along - reach, layer, cell)), int(_index(along + reach, layer, cell)) + 1)
 
 
-def _draws(seed: int, layer: int, column: Any, row: Any) -> tuple[Any, Any, Any, Any]:
+def _draws(seed: int, layer: Any, column: Any, row: Any) -> tuple[Any, Any, Any, Any]:
     """Four numbers from 0 to 1 for a cell, by an integer hash that suits whole numbers and arrays alike."""
-    first = _mixed(_mixed(column + _mixed(seed * 64 + layer)) + row)
+    first = _mixed(_mixed(column + _mixed((seed & _WORD) * 64 + layer)) + row)
     second = _mixed(first + 1)
     return (first >> 16) / 65536, (first & 65535) / 65536, (second >> 16) / 65536, (second & 65535) / 65536
 

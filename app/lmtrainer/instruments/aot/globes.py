@@ -21,9 +21,7 @@ Shader = Callable[[Array, Array], Array]
 _MOON_TEXELS, _EARTH_TEXELS = 44, 96  # at most, along a side; the Earth is large only when magnified
 _SPARE_TEXELS, _UNSEEN_TEXELS = 2, 0.15  # room for the shading to slide, and how far it may be out of place
 _SAME_SUN = math.cos(0.05 * DEGREE)
-_LANDMARKS = np.array(
-    [(x, y) for x in (0.15, 0.5, 0.85) for y in (0.15, 0.5, 0.85)]
-)  # on what is seen
+_LANDMARKS = np.array([(x, y) for x in (0.15, 0.5, 0.85) for y in (0.15, 0.5, 0.85)])  # on what is seen
 _WAVES = np.random.default_rng(11).normal(size=(3, 16)) * np.geomspace(1, 9, 16)
 
 
@@ -151,7 +149,8 @@ def _outline(viewport: Viewport, centre_view: Vector, radius: float) -> Array | 
     sideways, inward = (up, -right, 0), (-z * right, -z * up, sine * math.sin(off_axis))
     view_from_arc = np.array((sideways, inward, (cosine * x, cosine * y, cosine * z)))
     if off_axis + radius < 150 * DEGREE:
-        return _arc(math.pi, round(min(12 + radius * viewport.pixels_per_radian, 91))) @ view_from_arc
+        corners = round(min(12 + radius * viewport.pixels_per_radian, 91))
+        return np.asarray(_arc(math.pi, corners) @ view_from_arc)
     # The far side of the limb passes behind the observer, where the projection tears. A sector will do.
     return np.vstack((_arc(70 * DEGREE, 47) @ view_from_arc, centre_view))
 

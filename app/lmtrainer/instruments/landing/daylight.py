@@ -17,22 +17,31 @@ from lmtrainer.painting import drawing
 _LOWEST_SUN = 4 * DEGREE
 _MORNING_SUN = (math.cos(10.6 * DEGREE), 0.0, math.sin(10.6 * DEGREE))  # as Apollo 11 had it
 _HOLDS_S = 3 * 3600  # the Sun moves half a degree in an hour, and every move reprints the ground
+_MOST_KNOWN = 16  # sites
 _EARTH_RADIUS = 0.95 * DEGREE
 _DUST_HEIGHT, _HOVER_THRUST = 110 * FOOT, 2600 * POUND_FORCE
 
 
 class Daylight(NamedTuple):
-    terrain: Terrain
     epoch_s: float
     sun_site: Triple
     earth_site: Vector
 
     @classmethod
-    def of(cls, snapshot: Snapshot, before: "Daylight | None" = None) -> "Daylight":
+    def of(cls, snapshot: Snapshot) -> "Daylight":
+        """It is the same for every view of a site, since they share the printed ground."""
+        terrain = snapshot.flight.terrain
+        known = _KNOWN.get(terrain)
+        if known is None or abs(snapshot.eyepiece.epoch_s - known.epoch_s) > _HOLDS_S:
+            if len(_KNOWN) > _MOST_KNOWN:
+                del _KNOWN[next(iter(_KNOWN))]
+            known = _KNOWN[terrain] = cls._found(snapshot)
+        return known
+
+    @classmethod
+    def _found(cls, snapshot: Snapshot) -> "Daylight":
         """A site in the dark is given a morning Sun, so that it can still be landed on by eye."""
         flight, epoch_s = snapshot.flight, snapshot.eyepiece.epoch_s
-        if before and before.terrain == flight.terrain and abs(epoch_s - before.epoch_s) < _HOLDS_S:
-            return before
         around, site_from_ref = (
             snapshot.eyepiece.surroundings,
             flight.terrain.site_from_moon @ flight.moon_from_ref,
@@ -40,11 +49,13 @@ class Daylight(NamedTuple):
         sun_site = triple((site_from_ref @ around.sun.direction_ref).round(2))
         risen = sun_site[2] >= math.sin(_LOWEST_SUN)
         return cls(
-            flight.terrain,
             epoch_s,
             sun_site if risen else _MORNING_SUN,
             site_from_ref @ around.earth.direction_ref,
         )
+
+
+_KNOWN: dict[Terrain, Daylight] = {}
 
 
 def dust(flight: FlightSnapshot) -> float:

@@ -1,13 +1,15 @@
 """Programs, textures and buffers, in as few words as the scenery needs. The context must be current."""
 
 import ctypes
+import struct
+from collections.abc import Iterable
 from enum import IntEnum
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from OpenGL import GL
-from PySide6.QtGui import QMatrix3x3, QMatrix4x4
+from PySide6.QtGui import QImage, QMatrix3x3, QMatrix4x4
 
 from lmtrainer.painting.opengl import OpenGlError, shader_program
 
@@ -21,7 +23,8 @@ class Unit(IntEnum):
     GRAIN = 4
     RELIEF = 5
     SILHOUETTE = 6
-    STREAKS = 7
+    GRAINS = 7
+    PROOF = 8
 
 
 _VECTORS: dict[int, Any] = {2: GL.glUniform2f, 3: GL.glUniform3f, 4: GL.glUniform4f}
@@ -76,19 +79,19 @@ class Texture:
         self._select()
         GL.glTexParameteri(self._kind, parameter, value)
 
-    def fill(self, texels: NDArray[Any], layer: int = 0) -> None:
-        """With bytes or 32-bit floats, in one channel or four."""
+    def fill(self, texels: NDArray[Any], layer: int = 0, corner: tuple[int, int] = (0, 0)) -> None:
+        """With bytes or 32-bit floats, in one channel or four. The `corner` is a column and a row."""
         self._select()
         form = GL.GL_RGBA if texels.ndim == 3 else GL.GL_RED
         kind = GL.GL_UNSIGNED_BYTE if texels.dtype == np.uint8 else GL.GL_FLOAT
-        rows, columns = self._shape[-2:]
+        rows, columns = texels.shape[:2]
         if len(self._shape) == 3:
-            GL.glTexSubImage3D(self._kind, 0, 0, 0, layer, columns, rows, 1, form, kind, texels)
+            GL.glTexSubImage3D(self._kind, 0, *corner, layer, columns, rows, 1, form, kind, texels)
         else:
-            GL.glTexSubImage2D(self._kind, 0, 0, 0, columns, rows, form, kind, texels)
+            GL.glTexSubImage2D(self._kind, 0, *corner, columns, rows, form, kind, texels)
 
-    def make_mipmaps(self, *, blended: bool) -> None:
-        self.set(GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR_MIPMAP_LINEAR if blended else GL.GL_LINEAR)
+    def make_mipmaps(self, shrinking: int) -> None:
+        self.set(GL.GL_TEXTURE_MIN_FILTER, shrinking)
         GL.glGenerateMipmap(self._kind)
 
     def draw_into(self, layer: int = 0) -> None:
@@ -107,7 +110,7 @@ class Rows:
     """A table of floats that feeds a vertex shader, with `widths` columns to each of its inputs."""
 
     def __init__(self, widths: tuple[int, ...], *, instanced: bool = False) -> None:
-        self.count = 0
+        self.count = self._joins = 0
         self._array, self._buffer = GL.glGenVertexArrays(1), GL.glGenBuffers(1)
         self.bind()
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffer)
@@ -125,6 +128,40 @@ class Rows:
         self.bind()
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffer)
         GL.glBufferData(GL.GL_ARRAY_BUFFER, np.ascontiguousarray(table, np.float32), GL.GL_STREAM_DRAW)
+
+    def join(self, triangles: NDArray[Any]) -> None:
+        """By the numbers of their corners."""
+        self.bind()
+        self._joins = self._joins or GL.glGenBuffers(1)
+        GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, self._joins)
+        GL.glBufferData(GL.GL_ELEMENT_ARRAY_BUFFER, triangles.astype(np.uint16).ravel(), GL.GL_STATIC_DRAW)
+
+
+class Uniforms:
+    """The one block of them that programs share, which is far quicker than setting each in each."""
+
+    def __init__(self) -> None:
+        GL.glBindBufferBase(GL.GL_UNIFORM_BUFFER, 0, GL.glGenBuffers(1))
+
+    def fill(self, matrices: Iterable[NDArray[Any]], numbers: Iterable[float]) -> None:
+        """Matrices of three by three, and then the rest with whatever padding std140 asks for."""
+        cells = [cell for matrix in matrices for column in matrix.T.tolist() for cell in (*column, 0)]
+        cells += numbers
+        packed = struct.pack(f"{len(cells)}f", *cells)
+        GL.glBufferData(GL.GL_UNIFORM_BUFFER, len(packed), packed, GL.GL_STREAM_DRAW)
+
+
+def read_picture(picture: QImage) -> None:
+    """Copies what has been drawn, which is already upside down and blue first."""
+    pixels = np.frombuffer(picture.bits(), np.uint8)
+    GL.glReadPixels(0, 0, picture.width(), picture.height(), GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels)
+
+
+def read_bytes(side: int) -> NDArray[np.uint8]:
+    """The first channel of the square that is being drawn into."""
+    texels = np.empty((side, side), np.uint8)
+    GL.glReadPixels(0, 0, side, side, GL.GL_RED, GL.GL_UNSIGNED_BYTE, texels)
+    return texels
 
 
 def clear(alpha: float = 0.0) -> None:

@@ -5,15 +5,16 @@ import math
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
+from lmcore.geometry.rotations import Triple
 from lmcore.units import DEGREE
 from lmtrainer import theme
-from lmtrainer.instruments.landing.viewpoint import Lens
+from lmtrainer.instruments.landing.viewpoint import WINDOW_CORNERS, Lens
 from lmtrainer.painting import drawing
 
 SCALE_DEG = range(-10, 65, 2)
 _SCALE_INK, _EDGE_INK = QColor("#ffd257"), QColor(0, 0, 0, 150)
-# The real window is a triangle with its point down. This one is wider, to spare the screen.
-_CORNERS = ((0.014, 0.016), (0.986, 0.016), (0.986, 0.42), (0.75, 0.988), (0.40, 0.988), (0.014, 0.40))
+_SLANTING = ((2, 3), (4, 5))
+_OVERLAP = 0.03  # of the ground behind the frame, since the picture may be stretched
 
 
 def _lettering_size(lens: Lens) -> float:
@@ -21,7 +22,7 @@ def _lettering_size(lens: Lens) -> float:
 
 
 def _opening(lens: Lens) -> QPainterPath:
-    corners = [QPointF(x * lens.width, y * lens.height) for x, y in _CORNERS]
+    corners = [QPointF(x * lens.width, y * lens.height) for x, y in WINDOW_CORNERS]
     path = QPainterPath()
     for index, corner in enumerate(corners):
         sides = [QLineF(corner, corners[(index + step) % len(corners)]) for step in (-1, 1)]
@@ -30,6 +31,15 @@ def _opening(lens: Lens) -> QPainterPath:
         path.quadTo(corner, end)
     path.closeSubpath()
     return path
+
+
+def slanting_sides() -> list[Triple]:
+    """Left and right. Across and down, x and y run from -1 to 1, and a x + b y + c < 0 behind the frame."""
+    sides = []
+    for ends in reversed(_SLANTING):
+        (x0, y0), (x1, y1) = ((2 * x - 1, 2 * y - 1) for x, y in (WINDOW_CORNERS[end] for end in ends))
+        sides.append((y0 - y1, x1 - x0, x0 * y1 - x1 * y0 + _OVERLAP))
+    return sides
 
 
 def paint_frame(painter: QPainter, lens: Lens) -> None:
@@ -46,9 +56,12 @@ def paint_frame(painter: QPainter, lens: Lens) -> None:
         painter.drawPath(opening)
     painter.restore()
     painter.strokePath(opening, drawing.pen("#08090a", 1.1 * unit))
-    for first, second in ((2, 3), (4, 5)):
+    for first, second in _SLANTING:
         edge = QLineF(
-            *(QPointF(x * lens.width, y * lens.height) for x, y in (_CORNERS[first], _CORNERS[second]))
+            *(
+                QPointF(x * lens.width, y * lens.height)
+                for x, y in (WINDOW_CORNERS[first], WINDOW_CORNERS[second])
+            )
         )
         outward = edge.normalVector().unitVector()
         for step in range(1, 8):

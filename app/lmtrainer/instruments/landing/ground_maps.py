@@ -6,16 +6,19 @@ slopes, and then lighting the sum. A frame only has to look the result up.
 """
 
 import math
+from collections.abc import Iterator
 from itertools import chain, cycle
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
+from weakref import WeakValueDictionary
 
 import numpy as np
+from numpy.typing import NDArray
 from OpenGL import GL
 
 from lmcore.geometry.rotations import Array, Triple
 from lmcore.sky.terrain import CRATER_REACH, Terrain
 from lmtrainer.instruments.landing import stamps
-from lmtrainer.instruments.landing.gl_objects import Program, Rows, Texture, Unit, clear
+from lmtrainer.instruments.landing.gl_objects import Program, Rows, Texture, Unit, clear, read_bytes
 from lmtrainer.instruments.landing.viewpoint import Viewpoint, Wedge
 
 _FINEST_TEXEL = 0.025  # metres, at level 0
@@ -25,6 +28,9 @@ _HEIGHT_STEP, _HEIGHTS = 16, 64  # texels between two heights, and heights along
 _HEIGHT_SLACK = 7  # steps that the eye may move before those are found again
 _LEAST_CRATER, _LEAST_BOULDER = 3.0, 0.45  # radii, in texels, under which they are left out
 _GRAIN_TILE = 128  # texels of the finest level that shows it
+_GRAIN_HALVINGS = 3  # so it is shrunk by as much as eight
+_GRITTY_LEVELS = 2  # pebbles are only ever small
+_NEEDED, _SOON_NEEDED = 0.08, 0.25  # margins round the view
 _LONGEST_SHADOW = 9.0  # times a boulder's height
 _FAR_RIMS = 8000.0  # stand above the sphere's horizon from this far beyond it
 _STEEP, _GRAZING_POWER, _MOST_COARSENING = 0.3, 0.65, 6.0
@@ -34,6 +40,7 @@ _OFFSETS = np.array([(x, y) for x in range(-3, 4) for y in range(-3, 4)])
 CONSTANTS = {
     "FINEST_TEXEL": _FINEST_TEXEL,
     "BLOCK": _BLOCK,
+    "GRAIN": stamps.GRAIN,
     "MAP_TEXELS": float(_BLOCK * _BLOCKS),
     "HEIGHT_MAP_TEXELS": float(_HEIGHT_STEP * _HEIGHTS),
     "SLOTS": float(_SLOTS),
@@ -42,6 +49,10 @@ CONSTANTS = {
     "GRAZING_POWER": _GRAZING_POWER,
     "MOST_COARSENING": _MOST_COARSENING,
 }
+
+
+Ground: TypeAlias = tuple[Terrain, Triple]  # and the Sun over it
+Proof: TypeAlias = NDArray[np.uint8]  # a block that was printed for a view to come
 
 
 class Block(NamedTuple):
@@ -115,16 +126,19 @@ class GroundMaps:
         self._light = Texture(Unit.LIGHT, GL.GL_R8, (_SLOTS, side, side))
         self._heights = Texture(Unit.HEIGHTS, GL.GL_R32F, (_SLOTS, _HEIGHTS, _HEIGHTS))
         self._relief = Texture(Unit.RELIEF, GL.GL_RGBA32F, (_BLOCK, _BLOCK))
-        for unit, storage, texels in (
-            (Unit.STAMP, GL.GL_RGBA32F, stamps.stamp()),
-            (Unit.GRAIN, GL.GL_RGBA8, stamps.grain()),
-        ):
+        self._proof = Texture(Unit.PROOF, GL.GL_R8, (_BLOCK, _BLOCK))
+        stamp, grain = stamps.stamp(), stamps.grain()
+        for unit, storage, texels in ((Unit.STAMP, GL.GL_RGBA32F, stamp), (Unit.GRAIN, GL.GL_RGBA8, grain)):
             texture = Texture(unit, storage, texels.shape[:2], repeats=unit is Unit.GRAIN)
             texture.fill(texels)
-            texture.make_mipmaps(blended=True)
+            texture.make_mipmaps(GL.GL_LINEAR_MIPMAP_NEAREST)
+        grains = Texture(Unit.GRAINS, GL.GL_RGBA8, (_GRAIN_HALVINGS + 1, *grain.shape[:2]))
+        for halvings in range(_GRAIN_HALVINGS + 1):  # as mipmaps, but at a third of the cost of a look-up
+            grains.fill(stamps.shrunk_and_tiled(grain, 2**halvings), halvings)
         self._stamping, self._lighting = Program("stamp", **CONSTANTS), Program("sunlight", **CONSTANTS)
         self._stamps, self._no_rows = Rows((4, 4), instanced=True), Rows(())
-        self._ground: tuple[Terrain, Triple] | None = None
+        self._ground: Ground | None = None
+        self._proofs: WeakValueDictionary[tuple[Ground, Block], Proof] = WeakValueDictionary()
         self._printed: dict[tuple[int, int, int], Block] = {}
         self._surveyed: dict[int, Block] = {}  # by slot: the middle of its heights, in steps
         self._planned_for = np.full(6, np.nan)
@@ -140,14 +154,28 @@ class GroundMaps:
         view = np.array((eye.east, eye.north, eye.clearance, wedge.middle, wedge.half_width, detail.finest))
         if not (abs(view - self._planned_for) < (*[0.04 * eye.clearance] * 3, 0.04, 0.04, 1)).all():
             self._planned_for = view
-            for block in self._missing(blocks_in_view(eye, wedge, detail, 0.08)):
-                self._print(block, eye.terrain, sun_site)
-            self._waiting = self._missing(blocks_in_view(eye, wedge, detail, 0.25))
+            for block in self._missing(blocks_in_view(eye, wedge, detail, _NEEDED)):
+                self._lay(block, self._ground)
+            self._waiting = self._missing(blocks_in_view(eye, wedge, detail, _SOON_NEEDED))
             for level in range(detail.finest, detail.coarsest + 1):
                 self._survey(level, eye)
         elif self._waiting and next(self._turns) == 0:
-            self._print(self._waiting.pop(), eye.terrain, sun_site)
+            self._lay(self._waiting.pop(), self._ground)
         return detail
+
+    def proofs(self, eye: Viewpoint, wedge: Wedge, sun_site: Triple) -> Iterator[Proof]:
+        """Prints the blocks of another view, one by one. While they are held, that view comes at once."""
+        for block in blocks_in_view(eye, wedge, Detail.of(eye), _NEEDED):
+            key = (eye.terrain, sun_site), block
+            if (proof := self._proofs.get(key)) is None:
+                self._print(block, key[0], self._proof)
+                proof = self._proofs[key] = read_bytes(_BLOCK)
+            yield proof
+
+    def rehearse(self) -> None:
+        self._print(
+            Block(5, 0, 0), (Terrain((1.0, 0.0, 0.0), crater_density=1), (1.0, 0.0, 0.2)), self._proof
+        )
 
     def _missing(self, blocks: list[Block]) -> list[Block]:
         return [block for block in blocks if self._printed.get(block.slot) != block]
@@ -158,11 +186,24 @@ class GroundMaps:
         if last and last.level == level and math.dist(last, middle) < _HEIGHT_SLACK:
             return
         self._surveyed[slot] = middle
-        starts = np.array(middle[1:])[:, None] - _HEIGHTS // 2
-        east, north = np.meshgrid(*(((np.arange(_HEIGHTS) - starts) % _HEIGHTS + starts + 0.5) * step))
-        self._heights.fill(eye.terrain.heights(east, north, 1.5 * step).astype(np.float32), slot)
+        firsts = np.array(middle[1:]) - _HEIGHTS // 2
+        easts, norths = (firsts[:, None] + np.arange(_HEIGHTS) + 0.5) * step
+        heights = eye.terrain.heights(easts, norths, 1.5 * step).astype(np.float32)
+        self._heights.fill(np.roll(heights, firsts, axis=(1, 0)), slot)
 
-    def _print(self, block: Block, terrain: Terrain, sun_site: Triple) -> None:
+    def _lay(self, block: Block, ground: Ground) -> None:
+        layer, column, row = block.slot
+        corner = row * _BLOCK, column * _BLOCK
+        if (proof := self._proofs.get((ground, block))) is None:
+            self._print(block, ground, self._light, layer, corner)
+        else:
+            self._light.fill(proof, layer, corner)
+        self._printed[block.slot] = block
+
+    def _print(
+        self, block: Block, ground: Ground, onto: Texture, layer: int = 0, corner: tuple[int, int] = (0, 0)
+    ) -> None:
+        terrain, sun_site = ground
         level = math.hypot(*sun_site[:2])
         sunward = (sun_site[0] / level, sun_site[1] / level) if level else (1.0, 0.0)
         sun_slope = sun_site[2] / max(level, 0.1)
@@ -177,15 +218,11 @@ class GroundMaps:
             GL.glDrawArraysInstanced(GL.GL_TRIANGLE_STRIP, 0, 4, len(table))
             GL.glBlendEquation(GL.GL_FUNC_ADD)
             GL.glDisable(GL.GL_BLEND)
-        layer, column, row = block.slot
-        self._light.draw_into(layer)
-        GL.glViewport(row * _BLOCK, column * _BLOCK, _BLOCK, _BLOCK)
-        self._lighting.use(
-            sunward=sunward, sun_slope=sun_slope, level=block.level, grains=_grains(block, sunward)
-        )
+        onto.draw_into(layer)
+        GL.glViewport(*corner, _BLOCK, _BLOCK)
+        self._lighting.use(sunward=sunward, sun_slope=sun_slope, **_grains(block, sunward))
         self._no_rows.bind()
         GL.glDrawArrays(GL.GL_TRIANGLE_STRIP, 0, 4)
-        self._printed[block.slot] = block
 
 
 def _stamps_on(block: Block, terrain: Terrain, sun_slope: float) -> Array:
@@ -209,10 +246,15 @@ def _stamps_on(block: Block, terrain: Terrain, sun_slope: float) -> Array:
     return np.asarray(table[abs(table[:, :2]).max(axis=1) < _BLOCK / 2 + table[:, 2]])
 
 
-def _grains(block: Block, sunward: tuple[float, float]) -> Array:
-    """Four sizes of the tile, a column each: where the block's corner falls, tiles to a texel, and weight."""
-    levels = block.level - block.level % 2 + 2 * np.arange(4)
-    scales = 2.0 ** (block.level - levels) / _GRAIN_TILE
-    corner = _BLOCK * complex(block.column, block.row) * complex(*sunward).conjugate() * scales
-    weights = np.clip((7 - levels + block.level) / 3, 0, 1)
-    return np.array(((corner.real + 0.37 * levels) % 1, (corner.imag + 0.21 * levels) % 1, scales, weights))
+def _grains(block: Block, sunward: tuple[float, float]) -> dict[str, Array]:
+    """Four sizes of the tile, a column each, as sunlight.vert has them."""
+    tiles, weights = [], []
+    for level in range(block.level - block.level % 2, block.level + 7, 2):
+        halvings = max(block.level - level + 2, 0)
+        scale = 2.0 ** (block.level - level) / _GRAIN_TILE
+        corner = _BLOCK * complex(block.column, block.row) * complex(*sunward).conjugate() * scale
+        along, across = (corner.real + 0.37 * level) % 1, (corner.imag + 0.21 * level) % 1
+        tiles.append((*(part / 2**halvings for part in (along, across, scale)), halvings))
+        gritty, weight = level <= _GRITTY_LEVELS, min((7 - level + block.level) / 3, 1)
+        weights.append([weight * part for part in (1 + 0.3 * gritty, 1, gritty, 0.5 + gritty)])
+    return {"tiles": np.array(tiles).T, "weights": np.array(weights).T}

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from lmcore.geometry.rotations import Array
 from lmcore.sky.terrain import CRATER_REACH, Crater
 
-_STAMP, _GRAIN = 192, 512  # texels along a side
+_STAMP, GRAIN = 192, 512  # texels along a side
 _UNIT_CRATER = Crater(0, 0, 1, 1)
 
 
@@ -37,14 +37,14 @@ def stamp() -> NDArray[np.float32]:
 def grain() -> NDArray[np.uint8]:
     """A tile of soil, for shading alone: the slope of worn hollows, mottling, and pebbles. 128 is none."""
     random = np.random.default_rng(1969)
-    steps = np.fft.fftfreq(_GRAIN, 1 / _GRAIN)
+    steps = np.fft.fftfreq(GRAIN, 1 / GRAIN)
     x, y = np.meshgrid(steps, steps)
-    across, down = np.meshgrid(np.fft.rfftfreq(_GRAIN), np.fft.fftfreq(_GRAIN))
+    across, down = np.meshgrid(np.fft.rfftfreq(GRAIN), np.fft.fftfreq(GRAIN))
     frequency = np.hypot(across, down)
 
     def strewn(shape: Array, count: int, power: float) -> Array:
-        places = np.zeros((_GRAIN, _GRAIN))
-        places[tuple(random.integers(_GRAIN, size=(2, count)))] = random.random(count) ** power
+        places = np.zeros((GRAIN, GRAIN))
+        places[tuple(random.integers(GRAIN, size=(2, count)))] = random.random(count) ** power
         return np.fft.irfft2(np.fft.rfft2(places) * np.fft.rfft2(shape))
 
     def noise(wavelength: float) -> Array:
@@ -55,7 +55,7 @@ def grain() -> NDArray[np.uint8]:
     relief = 0.35 * noise(90)
     for radius in (6, 9.5, 15, 24):
         relief += (
-            strewn(Crater(0, 0, radius, radius).rise(x, y), round(0.16 * (_GRAIN / radius) ** 2), 3.5) / 3
+            strewn(Crater(0, 0, radius, radius).rise(x, y), round(0.16 * (GRAIN / radius) ** 2), 3.5) / 3
         )
     slope = np.roll(relief, -1, axis=1) - np.roll(relief, 1, axis=1)
     pebbles = np.zeros_like(x)
@@ -67,10 +67,8 @@ def grain() -> NDArray[np.uint8]:
     return _bytes(np.stack(channels, axis=-1))
 
 
-def streaks() -> NDArray[np.uint8]:
-    """Blown dust: a column for each bearing, and rows that stream outward."""
-    random = np.random.default_rng(11)
-    spectrum = np.fft.rfft2(random.normal(size=(32, 256))) / np.sqrt(1 + np.arange(129) / 6)
-    spectrum[:, :2] = 0
-    field = np.fft.irfft2(spectrum)
-    return _bytes(field / (2.7 * field.std()))
+def shrunk_and_tiled(tile: NDArray[np.uint8], times: int) -> NDArray[np.uint8]:
+    """As large as it was, and repeated so many times along each side."""
+    parts = (tile[row::times, column::times] for row in range(times) for column in range(times))
+    total = sum(parts, np.array(times * times // 2, np.uint16).reshape(1, 1, 1))
+    return np.tile((total // times**2).astype(np.uint8), (times, times, 1))

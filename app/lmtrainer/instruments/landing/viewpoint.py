@@ -21,8 +21,10 @@ _HALF_HEIGHT = math.tan(39 * DEGREE)  # so the view runs from 12° above the Z a
 _SIN, _COS = math.sin(_AXIS_BELOW_Z), math.cos(_AXIS_BELOW_Z)
 VIEW_FROM_NB = np.array(((0, 1, 0), (_COS, 0, _SIN), (-_SIN, 0, _COS)))
 
-_EDGE = np.linspace(-1, 1, 9)
-_BORDER = np.array([(*spot, 1) for end in (-1, 1) for at in _EDGE for spot in ((at, end), (end, at))])
+# The real window is a triangle with its point down. This one is wider, to spare the screen.
+WINDOW_CORNERS = ((0.014, 0.016), (0.986, 0.016), (0.986, 0.42), (0.75, 0.988), (0.40, 0.988), (0.014, 0.40))
+_CORNER_RAYS = np.array([(2.06 * x - 1.03, 1.03 - 2.06 * y, 1) for x, y in WINDOW_CORNERS])
+_BORDER = np.linspace(_CORNER_RAYS, np.roll(_CORNER_RAYS, 1, axis=0), 7)[1:].reshape(-1, 3)
 _SKYLINE_MARGIN = 0.25  # radians: a crater's wall, and the gap between two of the border's rays
 
 
@@ -41,16 +43,16 @@ class Lens(NamedTuple):
         """The ray through the top right corner."""
         return vector(_HALF_HEIGHT * self.width / self.height, _HALF_HEIGHT, 1)
 
-    def pixels(self, directions_nb: Array) -> list[list[float]]:
+    def pixels(self, directions_nb: Array) -> Array:
         """Of rows of directions. There are none if any is behind the glass."""
         view = directions_nb @ VIEW_FROM_NB.T
         if view[:, 2].min() <= 1e-6:
-            return []
+            return np.zeros((0, 2))
         offsets = view[:, :2] / view[:, 2:] * (self.focal_length, -self.focal_length)
-        return list((offsets + np.divide(self, 2)).tolist())
+        return np.asarray(offsets + np.array((self.width / 2, self.height / 2)))
 
     def pixel(self, direction_nb: Vector) -> list[float] | None:
-        return next(iter(self.pixels(direction_nb[None])), None)
+        return next(iter(self.pixels(direction_nb[None]).tolist()), None)
 
     def mark(self, below: float, aside: float = 0.0) -> tuple[float, float]:
         """The place on the landing-point scale that is `below` the Z axis and `aside` to the right."""
