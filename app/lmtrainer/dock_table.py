@@ -27,6 +27,7 @@ DOCKS: tuple[DockEntry, ...] = (
         "Phase plane",
         "lmtrainer.panels.plots.phase_plane:PhasePlanes",
         aid=True,
+        share=0.45,
         cue="(?i)phase plane",
     ),
     DockEntry(
@@ -44,7 +45,7 @@ DOCKS: tuple[DockEntry, ...] = (
         cue="(?i)outside view",
     ),
     DockEntry(
-        "radar", "Radars", "lmtrainer.panels.radar:RadarPanel", cue="RNDZ RADAR|RADAR TEST|SLEW|LDG ANT"
+        "radar", "Radars", "lmtrainer.panels.radar:RadarPanel", share=0.3, cue="RNDZ RADAR|RADAR TEST|SLEW|LDG ANT"
     ),
     DockEntry("memory", "Live words", "lmtrainer.panels.memory:MemoryPanel", aid=True, cue="(?i)live words"),
     DockEntry(
@@ -67,7 +68,7 @@ DOCKS: tuple[DockEntry, ...] = (
         "Landing site",
         "lmtrainer.panels.ground.site:SitePanel",
         cue="Landing site (desk|dock|window)",
-        beside=880,
+        beside=690,
     ),
     DockEntry(
         "ground-star",

@@ -17,7 +17,7 @@ _SWITCH_PANELS = ("guidance", "engine", "thrusters")
 _MOST_IN_VIEW = 8
 _TIGHTEST = 0.85  # of the view: if the least sizes add up to more, no tiling is worth seeking
 _EMPHASIS = 1.7  # the largest's weight, over that of the next
-_ROOMY_AREA = 200**2  # pixels; a smaller panel's lettering can be read, but with effort
+_SIGHT_SHARE = 0.9  # of all the others' weight, for one that is flown by; a DSKY gains little from size
 _SPARE_ROW = 1.25  # times their least size, for those that are scrolled to
 
 
@@ -25,7 +25,6 @@ _SPARE_ROW = 1.25  # times their least size, for those that are scrolled to
 class Plan:
     wanted: tuple[str, ...]  # in view; the last are the first to go if there is no room
     largest: str = ""
-    roomy_area: float = 0  # for each of the others, where nobody has asked for a large one
 
     def led_by(self, name: str) -> "Plan":
         return Plan(_once((name, *self.wanted)), name)
@@ -62,7 +61,7 @@ def plan_for(lesson: Lesson, legends: Mapping[str, Collection[str]]) -> Plan:
     troubled = any(fault.fail or lesson.briefing.kind is Kind.DRILL for fault in lesson.faults)
     cures = (*_SWITCH_PANELS, "sticks") if troubled else ()
     plan = Plan(_once(("dsky", *BASIC, *cures, *used)))
-    return Plan(plan.wanted, "dsky", _ROOMY_AREA) if view is View.WHOLE else plan.led_by(view)
+    return plan.led_by("dsky" if view is View.WHOLE else view)
 
 
 def arrange(plan: Plan, tiles: Mapping[str, Tile], view: QSizeF) -> dict[str, QRectF]:
@@ -81,14 +80,16 @@ def _snuggest(wanted: list[str], plan: Plan, tiles: Mapping[str, Tile], view: QS
     """Where the wanted ones leave a gap, small panels of switches fill it."""
     largest = plan.largest
     spare = [name for name in _SWITCH_PANELS if name not in wanted][: _MOST_IN_VIEW - len(wanted)]
-    heaviest = max((tiles[name].weight for name in wanted if name != largest), default=0)
+    others = [tiles[name].weight for name in wanted if name != largest]
     weighted = {name: replace(tiles[name], filler=True) for name in spare}
     if largest:
-        weighted[largest] = replace(tiles[largest], weight=max(tiles[largest].weight, _EMPHASIS * heaviest))
+        sight = 0 if largest == "dsky" else _SIGHT_SHARE * sum(others)
+        weight = max(tiles[largest].weight, _EMPHASIS * max(others, default=0), sight)
+        weighted[largest] = replace(tiles[largest], weight=weight)
     fits = []
     for count in range(len(spare) + 1):
         chosen = (weighted.get(name, tile) for name, tile in tiles.items() if name in wanted + spare[:count])
-        fits.append(fit(tuple(chosen), view, largest, plan.roomy_area))
+        fits.append(fit(tuple(chosen), view, largest))
         if fits[-1].good:
             break
     return max(fits, key=lambda found: found.rank)

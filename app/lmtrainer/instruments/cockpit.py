@@ -26,9 +26,12 @@ from lmtrainer.painting.canvas import Canvas
 from lmtrainer.painting.controls import Control, Ring
 from lmtrainer.painting.tiling import Tile
 
-_FIGURE = Tile("figure", 1, 320 * 260, least_height=220, stretches=(1, 1.15, 1.3, 1.5, 1.75, 2), fluid=True)
+_FIGURE = Tile(
+    "figure", 1, 320 * 260, 200, stretches=(0.85, 1, 1.15, 1.3, 1.5, 1.75, 2, 2.3), fluid=True, easy_height=250
+)
 _GUIDED, _AFTER_GUIDANCE = ("12", "63", "64", "65", "66", "67", "70", "71"), ("68", "00", "88", "  ")
 _FLUID_STRETCHES = (0.8, 0.9, 1, 1.12, 1.25, 1.4)
+_FACE_STRETCHES = (1, 1.16)
 _MOST_SCALE = 1.15  # beyond this, larger text would leave too few instruments in view
 _PLATE_STRETCHES, _WIDE_PLATE_STRETCHES, _WIDE = (0.84, 1, 1.2), (0.66, 0.82, 1), 1.4
 
@@ -193,7 +196,7 @@ def _rings(row: Instrument, panel: Canvas) -> dict[str, Ring]:
 
 def _tile(row: Instrument, panel: Canvas, text_scale: float) -> Tile:
     aspect = panel.design.width() / panel.design.height()
-    stretches = (1,) if row.exact else _WIDE_PLATE_STRETCHES if aspect > _WIDE else _PLATE_STRETCHES
+    stretches = _FACE_STRETCHES if row.exact else _WIDE_PLATE_STRETCHES if aspect > _WIDE else _PLATE_STRETCHES
     return Tile(
         row.name,
         aspect,
@@ -201,6 +204,7 @@ def _tile(row: Instrument, panel: Canvas, text_scale: float) -> Tile:
         min(text_scale, _MOST_SCALE) * row.least_height,
         _FLUID_STRETCHES if row.fluid else stretches,
         row.fluid,
+        easy_height=text_scale * row.easy_height,
     )
 
 

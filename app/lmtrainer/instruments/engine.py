@@ -41,7 +41,7 @@ class ThrottleLever(Control):
             self._send(Throttle(wanted))
 
     def paint_static(self, painter: QPainter) -> None:
-        drawing.legend(painter, QRectF(0, 2, 66, 14), "THROTTLE", 11)
+        drawing.legend(painter, QRectF(3, 2, 60, 14), "THROTTLE", 12)
         drawing.recess(painter, _SLOT, "#050505", 3)
         painter.setPen(drawing.pen(theme.LEGEND, 1))
         for percent in range(_LEAST_PERCENT, _FULL_PERCENT + 1, 10):
@@ -51,7 +51,7 @@ class ThrottleLever(Control):
         grip = QRectF(14, _height_of(self._percent) - 6, 38, 12)
         drawing.box(painter, grip, drawing.shaded(grip, "#55585c", "#0c0c0d"), 3)
         drawing.box(painter, QRectF(16, grip.center().y() - 0.7, 34, 1.4), theme.LEGEND)
-        drawing.legend(painter, QRectF(0, 117, 66, 14), f"{self._percent} %", 11)
+        drawing.legend(painter, QRectF(0, 117, 66, 14), f"{self._percent} %", 13)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.mouseMoveEvent(event)
@@ -80,9 +80,9 @@ class EnginePanel(SwitchPanel):
         gimbal = "ENABLE lets the autopilot steer by tilting the descent engine."
         self.add_switch("eng-gmbl", "ENG\nGMBL", gimbal, 174, 50, 74)
         stop = "Stops the engine, and keeps it from starting. Press again to release it."
-        self.stop = PushButton("STOP", stop, 60, 60, colour=theme.WARNING_RED, round_cap=True)
+        self.stop = PushButton("STOP", stop, 60, 60, size=14, colour=theme.WARNING_RED, round_cap=True)
         start = "Lights the armed engine by hand. It burns until STOP."
-        self.start = PushButton("START", start, 60, 60, colour=theme.WARNING_RED, round_cap=True)
+        self.start = PushButton("START", start, 60, 60, size=14, colour=theme.WARNING_RED, round_cap=True)
         for name, button, y in (("engine-stop", self.stop, 176), ("engine-start", self.start, 240)):
             button.pressed.connect(partial(send, Button(name)))
             self.place(button, 14, y, 60, 60)
@@ -103,19 +103,19 @@ class EnginePanel(SwitchPanel):
 
     def paint_static(self, painter: QPainter) -> None:
         drawing.panel(painter, self.plate)
-        drawing.bracket(painter, QRectF(20, 14, 220, 18), "ENGINE")
+        drawing.bracket(painter, QRectF(20, 14, 220, 18), "ENGINE", 14)
         _paint_hazard_border(painter, _ARM_GUARD)
         for name, gauge in _GAUGES.items():
-            drawing.legend(painter, QRectF(gauge.center().x() - 14, 180, 28, 14), name, 11)
+            drawing.legend(painter, QRectF(gauge.center().x() - 12, 181, 24, 14), name, 12)
             drawing.recess(painter, gauge, radius=2)
-        drawing.legend(painter, QRectF(_GAUGES["A"].x(), 167, 42, 14), "RCS", 11)
+        drawing.legend(painter, QRectF(_GAUGES["A"].x(), 167, 42, 14), "RCS", 12)
 
     def paint_live(self, painter: QPainter) -> None:
         for gauge, percent in zip(_GAUGES.values(), self._percents, strict=True):
             bar = drawing.inset(gauge, 3)
             bar.setTop(bar.bottom() - bar.height() * max(0, min(percent, 100)) / 100)
             drawing.box(painter, bar, theme.READOUT)
-            drawing.legend(painter, QRectF(gauge.center().x() - 14, 289, 28, 14), f"{percent}", 11)
+            drawing.legend(painter, QRectF(gauge.center().x() - 13, 289, 26, 14), f"{percent}", 12.5)
 
 
 def _paint_hazard_border(painter: QPainter, rect: QRectF) -> None:

@@ -66,8 +66,8 @@ class Stick(Control):
         places = (QPointF(-reach, 0), QPointF(reach, 0), QPointF(0, -52), QPointF(0, 52))
         for place, text, cap in zip(places, self._ends, self._caps, strict=False):
             width = 130 if place.y() else 2 * (69 - reach)
-            drawing.legend(painter, QRectF(place.x() - width / 2, place.y() - 15, width, 14), text, 10.5)
-            drawing.legend(painter, QRectF(place.x() - 19, place.y(), 38, 14), cap, 12, theme.ACCENT)
+            drawing.legend(painter, QRectF(place.x() - width / 2, place.y() - 15, width, 14), text, 12.5)
+            drawing.legend(painter, QRectF(place.x() - 19, place.y(), 38, 14), cap, 14, theme.ACCENT)
 
     def paint_live(self, painter: QPainter) -> None:
         painter.translate(self.design.center())
@@ -138,17 +138,17 @@ class ControllerPanel(SwitchPanel):
             width=86,
         )
         for stick, x, y in (
-            (self.pitch_roll, 12, 38),
-            (self.yaw, 12, 183),
-            (self.up_side, 244, 38),
-            (self.fore_aft, 244, 183),
+            (self.pitch_roll, 12, 35),
+            (self.yaw, 12, 180),
+            (self.up_side, 244, 35),
+            (self.fore_aft, 244, 180),
         ):
             self.place(stick, x, y, stick.design.width(), stick.design.height())
-        self.place(self.level, 157, 6, 86, 108)
+        self.place(self.level, 157, 9, 86, 108)
         hardover = (
             "ENABLE: at its hard stop the ACA fires four jets directly, with no help from the computer."
         )
-        self.add_switch("aca-4-jet", "ACA/\n4 JET", hardover, 157, 128, 86)
+        self.add_switch("aca-4-jet", "ACA/\n4 JET", hardover, 157, 124, 86)
         self._connect(controllers)
         self.show_key_caps()
 
@@ -194,6 +194,6 @@ class ControllerPanel(SwitchPanel):
 
     def paint_static(self, painter: QPainter) -> None:
         drawing.panel(painter, self.plate)
-        drawing.bracket(painter, QRectF(20, 16, 130, 18), "ACA: ROTATE")
-        drawing.bracket(painter, QRectF(250, 16, 130, 18), "TTCA: MOVE")
-        drawing.legend(painter, QRectF(22, 225, 124, 13), "SHIFT FOR FULL STICK", 10)
+        drawing.bracket(painter, QRectF(20, 13, 130, 18), "ACA: ROTATE", 14)
+        drawing.bracket(painter, QRectF(250, 13, 130, 18), "TTCA: MOVE", 14)
+        drawing.legend(painter, QRectF(22, 223, 124, 13), "SHIFT: FULL STICK", 12)

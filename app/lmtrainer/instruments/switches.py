@@ -63,16 +63,16 @@ class PanelSwitch(ToggleSwitch):
 class Breaker(PanelSwitch):
     """A circuit breaker. Pulled out, it shows the white band on its stem."""
 
-    _KNOB = QPointF(22, 39)
+    _KNOB = QPointF(21, 37)
 
     def __init__(self, send: Callable[[Command], None], name: str, tip: str) -> None:
-        super().__init__(send, name, SWITCHES[name].legend, tip, ("IN", "OUT"), 76, 64)
+        super().__init__(send, name, SWITCHES[name].legend, tip, ("IN", "OUT"), 78, 58)
 
     def legend_rect(self, position: int) -> QRectF:
-        return QRectF(39, 24 + 16 * position, 36, 14)
+        return QRectF(38, 21 + 16 * position, 39, 15)
 
     def paint_static(self, painter: QPainter) -> None:
-        drawing.legend(painter, QRectF(1, 5, 74, 15), self._title, 12)
+        drawing.legend(painter, QRectF(1, 4, 76, 15), self._title, 13)
         drawing.disc(painter, self._KNOB, 15.5, drawing.domed(self._KNOB, 15.5, "#c9cbce", "#4a4d51"))
         drawing.disc(painter, self._KNOB, 13, "#0c0d0e")
 
@@ -114,16 +114,16 @@ class SwitchPanel(Canvas):
 
 class GuidancePanel(SwitchPanel):
     def __init__(self, send: Callable[[Command], None]) -> None:
-        super().__init__(send, 348)
-        self.add_switch("pgns-mode", "MODE CONTROL\nPGNS", _MODE_TIP, 12, 50, 100)
-        self.add_switch("guid-cont", "GUID\nCONT", _CONTROL_TIP, 112, 50, 74)
+        super().__init__(send, 348, 278)
+        self.add_switch("pgns-mode", "MODE CONTROL\nPGNS", _MODE_TIP, 8, 38, 106)
+        self.add_switch("guid-cont", "GUID\nCONT", _CONTROL_TIP, 114, 38, 72)
         scale = "The full scale of the FDAI's rate pointers."
-        self.add_switch("rate-scale", "RATE\nSCALE", scale, 186, 50, 74, ("25°/SEC", "5°/SEC"))
+        self.add_switch("rate-scale", "RATE\nSCALE", scale, 186, 38, 74, ("25°/SEC", "5°/SEC"))
         for column, (name, title, tip) in enumerate(_LOWER_ROW):
-            self.add_switch(name, title, tip, (25, 112, 186)[column], 195, 74)
+            self.add_switch(name, title, tip, (24, 113, 186)[column], 158, 74)
         for row, (name, tip) in enumerate(_BREAKERS):
             breaker = self.switches[name] = Breaker(send, name, tip)
-            self.place(breaker, 262, 38 + 67 * row, breaker.design.width(), breaker.design.height())
+            self.place(breaker, 262, 32 + 58 * row, breaker.design.width(), breaker.design.height())
 
     def toggle_mode(self) -> None:
         """To ATT HOLD, or from there to AUTO: an alignment goes to and fro between them."""
@@ -132,8 +132,8 @@ class GuidancePanel(SwitchPanel):
 
     def paint_static(self, painter: QPainter) -> None:
         drawing.panel(painter, self.plate)
-        drawing.bracket(painter, QRectF(20, 14, 232, 18), "GUIDANCE")
-        drawing.bracket(painter, QRectF(260, 14, 80, 18), "BREAKERS", 11)
+        drawing.bracket(painter, QRectF(20, 12, 232, 18), "GUIDANCE", 14)
+        drawing.bracket(painter, QRectF(258, 12, 76, 18), "BREAKERS", 13)
 
 
 class ThrusterPanel(SwitchPanel):
@@ -160,9 +160,9 @@ class ThrusterPanel(SwitchPanel):
 
     def paint_static(self, painter: QPainter) -> None:
         drawing.panel(painter, self.plate)
-        drawing.bracket(painter, QRectF(20, 14, 248, 18), "LGC THRUSTER PAIR CMDS")
-        drawing.bracket(painter, QRectF(16, 33, 118, 16), "SYSTEM A", 11)
-        drawing.bracket(painter, QRectF(154, 33, 118, 16), "SYSTEM B", 11)
+        drawing.bracket(painter, QRectF(20, 14, 248, 18), "LGC THRUSTER PAIR CMDS", 14)
+        drawing.bracket(painter, QRectF(16, 33, 118, 16), "SYSTEM A", 13)
+        drawing.bracket(painter, QRectF(154, 33, 118, 16), "SYSTEM B", 13)
         for window in self._talkbacks.values():
             drawing.box(painter, drawing.inset(window, -1.5), theme.CASE, 2)
             drawing.box(painter, window, "#9a9c9c", 1)
@@ -170,4 +170,4 @@ class ThrusterPanel(SwitchPanel):
     def paint_live(self, painter: QPainter) -> None:
         for name in self._failed:
             drawing.box(painter, self._talkbacks[name], theme.WARNING_RED, 1.5)
-            drawing.legend(painter, self._talkbacks[name], "FAIL", 10.5)
+            drawing.legend(painter, self._talkbacks[name], "FAIL", 12)

@@ -9,7 +9,7 @@ from lmtrainer import theme
 from lmtrainer.painting import drawing
 from lmtrainer.painting.canvas import Canvas
 
-_LEGEND_HEIGHT = 14
+_TITLE_SIZE, _LEGEND_SIZE, _LEGEND_HEIGHT = 13.5, 13, 14
 _LEVER_REACH = 15
 _RING_MARGIN = 5
 _ECHO_MS = 280
@@ -82,7 +82,7 @@ class ToggleSwitch(Control):
     def paint_static(self, painter: QPainter) -> None:
         if self._pivot.y() > 50:
             title = QRectF(1, 0, self.design.width() - 2, self._pivot.y() - 39)
-            drawing.legend(painter, title, self._title, 12)
+            drawing.legend(painter, title, self._title, _TITLE_SIZE)
         x, y = self._pivot.x(), self._pivot.y()
         nut = [(x + 13 * a, y + 11.3 * b) for a, b in ((1, 0), (0.5, 1), (-0.5, 1))]
         nut += [(2 * x - a, 2 * y - b) for a, b in nut]
@@ -112,11 +112,11 @@ class ToggleSwitch(Control):
 
     def _paint_legend(self, painter: QPainter, rect: QRectF, text: str, selected: bool) -> None:
         if selected:
-            plate = QRectF(0, 0, min(drawing.legend_width(text, 11) + 8, rect.width()), 0)
-            plate.setHeight(1 + 12.5 * len(text.split("\n")))
+            plate = QRectF(0, 0, min(drawing.legend_width(text, _LEGEND_SIZE) + 8, rect.width()), 0)
+            plate.setHeight(_LEGEND_HEIGHT * len(text.split("\n")))
             plate.moveCenter(rect.center())
             drawing.box(painter, plate, QColor(0, 0, 0, 120), 3)
-        drawing.legend(painter, rect.adjusted(2, 0, -2, 0), text, 11)
+        drawing.legend(painter, rect.adjusted(2, 0, -2, 0), text, _LEGEND_SIZE)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         """A click on a legend selects it; elsewhere it pushes the lever one position that way."""

@@ -3,29 +3,32 @@
 A tiling is two smaller tilings, side by side or one over the other. Its merit is the sum, over its panels,
 of weight × log(area), which is greatest when each panel's area is in proportion to its weight. Scaling a
 tiling adds the same to that sum whatever is inside it, so only the best of each shape need be kept.
+The whole tilings that have about the rectangle's shape are then judged at their real size.
 """
 
-import math
-from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
-from itertools import combinations, permutations, product
-from operator import attrgetter, itemgetter
-from typing import NamedTuple, TypeAlias
+from itertools import combinations
+from operator import attrgetter
+from typing import Any, NamedTuple, TypeAlias
 
+import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QRectF, QSizeF
 
+_Array: TypeAlias = NDArray[Any]
+
 _MOST_MISFIT = 0.05  # of the width or the height; the panels' plates stretch over it
-_MOST_REGRET = 0.22  # merit, for each unit of weight, by which a tiling may trail the best of any shape
+_MOST_REGRET = 0.25  # merit, for each unit of weight, by which a tiling may trail the best of any shape
 _SHAPE_STEP = 0.06  # tilings whose shapes differ by less compete for one place
-_RUNNERS_UP = 12  # of each shape, for a whole cockpit, since the best may not be legible
+_MOST_JUDGED = 600
 _CLEAR_LEAD, _WORTH_OF_A_LEAD = 1.25, 0.2
-_MINOR = 0.66  # of another's weight: such a tile should not be the larger of the two
+_MINOR, _UPSTAGING = 0.66, 0.8  # a tile with less of another's weight should have less of its area
 _MOST_SHARE, _COST_OF_BLOAT = 1.5, 1.5  # times its due, beyond which a tile looks bloated
-_COST_OF_CRAMP = 1.0
-_MOST_STRETCHED = 6  # more tiles than this are only narrowed a little, or the search would be slow
-_MOST_SHUFFLED = 4  # larger groups keep their order, which keeps the search short
+_COST_OF_CRAMP, _COST_OF_A_FILLER = 0.6, 0.05
+_MOST_SHUFFLED = 5  # larger groups keep their order, which keeps the search short
+_MOST_SHUFFLED_IN_A_CROWD, _CROWD = 3, 6
 
 
 @dataclass(frozen=True)
@@ -37,20 +40,11 @@ class Tile:
     stretches: tuple[float, ...] = (1,)  # the aspects that it may be given, over its own
     fluid: bool = False  # it draws to whichever it is given; otherwise the difference is bare plate
     filler: bool = False  # there only to close a gap
+    easy_height: float = 0  # below which it is read with effort, so that larger tiles give way to it
 
     @property
     def least_area(self) -> float:
         return self.aspect * self.least_height**2
-
-
-_Parts: TypeAlias = "Tile | tuple[_Tiling, _Tiling]"
-
-
-class _Tiling(NamedTuple):
-    aspect: float
-    merit: float  # at an area of 1
-    parts: _Parts
-    across: bool
 
 
 @dataclass(frozen=True)
@@ -68,115 +62,114 @@ class Fit:
 
     @property
     def rank(self) -> tuple[bool, bool, bool, float]:
-        return self.legible, self.snug, self.lead > 0, self.merit + _WORTH_OF_A_LEAD * self.lead
+        return self.legible, self.snug, self.lead > 0, self.merit
 
 
-def fit(tiles: tuple[Tile, ...], size: QSizeF, largest: str = "", roomy_area: float = 0) -> Fit:
-    """The best tiling that is legible, snug and has that tile largest, or the nearest to it.
+class _Tilings(NamedTuple):
+    """Of one group of tiles. Each array has an entry for each tiling."""
 
-    The largest gives up some of its lead to tiles that would be under `roomy_area`.
-    """
-    area, shape = QRectF(0, 0, size.width(), size.height()), size.width() / size.height()
-    if len(tiles) > _MOST_STRETCHED:
-        tiles = tuple(
-            tile
-            if tile.fluid
-            else replace(tile, stretches=tuple(by for by in tile.stretches if 0.8 < by <= 1))
-            for tile in tiles
-        )
-    needed = [tile for tile in tiles if not tile.filler]
-    dues = [tile.weight / sum(each.weight for each in tiles) for tile in tiles]
-
-    def misfit(tiling: _Tiling) -> float:
-        return 1 - min(tiling.aspect / shape, shape / tiling.aspect)
-
-    def placed(tiling: _Tiling) -> Fit:
-        cells = list(_cells(tiling, area))
-        heights = {tile: min(cell.height(), cell.width() / its) for tile, its, cell in cells}
-        areas = {tile.name: its * heights[tile] ** 2 for tile, its, _ in cells}
-        worth = sum(tile.weight * math.log(areas[tile.name]) for tile in needed)
-        shares = (areas[tile.name] / (size.width() * size.height()) for tile in tiles)
-        bloat = sum(max(0, share - _MOST_SHARE * due) for share, due in zip(shares, dues, strict=True))
-        cramp = sum(math.log(max(1, roomy_area / areas[tile.name])) for tile in needed)
-        cost = _COST_OF_BLOAT * bloat + _COST_OF_CRAMP * cramp + misfit(tiling)
-        upstaged = any(
-            minor.weight < _MINOR * major.weight and areas[minor.name] > areas[major.name]
-            for minor, major in permutations(tiles, 2)
-        )
-        lead = areas.pop(largest, math.inf) / max(areas.values(), default=1)
-        return Fit(
-            {tile.name: cell for tile, _, cell in cells},
-            legible=all(height >= tile.least_height for tile, height in heights.items()),
-            snug=misfit(tiling) <= _MOST_MISFIT,
-            lead=0 if upstaged else (lead >= 1) + (lead >= _CLEAR_LEAD),
-            merit=worth / sum(tile.weight for tile in needed) - cost,
-            roomy=not cramp,
-        )
-
-    nearest = sorted(_best(tiles, _RUNNERS_UP), key=misfit)
-    snug = [tiling for tiling in nearest if misfit(tiling) <= _MOST_MISFIT]
-    return max(map(placed, nearest[: len(snug) + _RUNNERS_UP]), key=lambda found: found.rank)
+    aspect: _Array
+    merit: _Array  # at an area of 1
+    cells: _Array  # left, top, width and height for each tile, in a unit square
 
 
-def _cells(tiling: _Tiling, area: QRectF) -> Iterator[tuple[Tile, float, QRectF]]:
-    """Each tile, the aspect at which it draws, and its place."""
-    if isinstance(tiling.parts, Tile):
-        yield tiling.parts, tiling.aspect if tiling.parts.fluid else tiling.parts.aspect, area
-        return
-    (first, second), one, other = tiling.parts, QRectF(area), QRectF(area)
-    if tiling.across:
-        one.setWidth(area.width() * first.aspect / tiling.aspect)
-        other.setLeft(one.right())
+def fit(tiles: tuple[Tile, ...], size: QSizeF, largest: str = "") -> Fit:
+    """The best tiling that is legible, snug and has that tile largest, or the nearest to it."""
+    shape = size.width() / size.height()
+    joinings = _Joinings(tiles, _MOST_SHUFFLED if len(tiles) <= _CROWD else _MOST_SHUFFLED_IN_A_CROWD)
+    misfit = 1 - np.minimum(joinings.aspect / shape, shape / joinings.aspect)
+    near = np.flatnonzero(misfit <= max(2 * _MOST_MISFIT, misfit.min()))
+    near = near[np.lexsort((-joinings.merit[near], misfit[near] > _MOST_MISFIT))[:_MOST_JUDGED]]
+    cells = joinings.chosen(near).cells * (2 * (size.width(), size.height()))
+    return _best_placed(tiles, cells, misfit[near], largest)
+
+
+def _best_placed(tiles: tuple[Tile, ...], cells: _Array, misfit: _Array, largest: str) -> Fit:
+    def each(quality: str) -> _Array:
+        return np.array([getattr(tile, quality) for tile in tiles])
+
+    width, height, weight, needed = cells[..., 2], cells[..., 3], each("weight"), ~each("filler")
+    drawn_height = np.where(each("fluid"), height, np.minimum(height, width / each("aspect")))
+    area = drawn_height * np.where(each("fluid"), width, drawn_height * each("aspect"))
+    share = area / (width * height).sum(axis=1, keepdims=True)
+    bloat = np.maximum(0, share - _MOST_SHARE * weight / weight.sum()).sum(axis=1)
+    cramp = np.log(np.maximum(1, each("easy_height") / drawn_height)) @ needed
+    minor, major = np.nonzero(weight[:, None] < _MINOR * weight)
+    upstaged = (area[:, minor] > _UPSTAGING * area[:, major]).any(axis=1)
+    leads = each("name") == largest
+    ratio = area[:, leads].min(axis=1, initial=np.inf) / area[:, ~leads].max(axis=1, initial=1)
+    lead = np.where(upstaged, 0, 1 * (ratio >= 1) + (ratio >= _CLEAR_LEAD))
+    merit = np.log(area) @ (weight * needed) / (weight @ needed) + _WORTH_OF_A_LEAD * lead
+    merit -= _COST_OF_BLOAT * bloat + _COST_OF_CRAMP * cramp + _COST_OF_A_FILLER * sum(~needed) + misfit
+    legible, snug = (drawn_height >= each("least_height")).all(axis=1), misfit <= _MOST_MISFIT
+    best = np.lexsort((-np.arange(len(merit)), merit.round(9), lead > 0, snug, legible))[-1]
+    return Fit(
+        {tile.name: QRectF(*cell) for tile, cell in zip(tiles, cells[best].tolist(), strict=True)},
+        bool(legible[best]),
+        bool(snug[best]),
+        int(lead[best]),
+        float(merit[best]),
+        roomy=not cramp[best],
+    )
+
+
+def _halves(tiles: tuple[Tile, ...], most_shuffled: int) -> Iterator[tuple[tuple[int, ...], tuple[int, ...]]]:
+    """Places in `tiles`. The first tile is always in the first half, so that it stays at the top left."""
+    places = range(len(tiles))
+    if len(tiles) <= most_shuffled:
+        seconds = [half for count in places[1:] for half in combinations(places[1:], count)]
     else:
-        one.setHeight(area.height() * tiling.aspect / first.aspect)
-        other.setTop(one.bottom())
-    yield from _cells(first, one)
-    yield from _cells(second, other)
-
-
-def _halves(tiles: tuple[Tile, ...]) -> Iterator[tuple[tuple[Tile, ...], tuple[Tile, ...]]]:
-    """The first tile is always in the first half, so that it stays at the top left."""
-    if len(tiles) <= _MOST_SHUFFLED:
-        seconds = [half for count in range(1, len(tiles)) for half in combinations(tiles[1:], count)]
-    else:
-        seconds = [tiles[cut:] for cut in range(1, len(tiles))] + [
-            (max(tiles[2:-1], key=attrgetter("weight")),)
-        ]
+        heaviest = tiles.index(max(tiles[2:-1], key=attrgetter("weight")))
+        seconds = [*(tuple(places[cut:]) for cut in places[1:]), (heaviest,)]
     for second in seconds:
-        yield tuple(tile for tile in tiles if tile not in second), second
+        yield tuple(place for place in places if place not in second), second
 
 
-def _joinings(tiles: tuple[Tile, ...]) -> list[tuple[float, float, _Parts, bool]]:
-    """The fields of each `_Tiling`. There are thousands, and few are kept."""
-    if len(tiles) == 1:
-        (tile,) = tiles
-        loss = 0 if tile.fluid else tile.weight
-        return [(by * tile.aspect, -loss * abs(math.log(by)), tile, True) for by in tile.stretches]
-    joined: list[tuple[float, float, _Parts, bool]] = []
-    for halves in _halves(tiles):
-        one, other = (sum(tile.weight for tile in half) for half in halves)
-        for pair in product(_best(halves[0]), _best(halves[1])):
-            first, second = pair
-            both, merit = first.aspect + second.aspect, first.merit + second.merit
-            wide, tall = math.log(first.aspect / both), math.log(second.aspect / both)
-            joined += (
-                (both, merit + one * wide + other * tall, pair, True),
-                (first.aspect * second.aspect / both, merit + one * tall + other * wide, pair, False),
-            )
-    return joined
+class _Joinings:
+    """Every way to join the best tilings of two halves. Cells are worked out only for those chosen."""
+
+    def __init__(self, tiles: tuple[Tile, ...], most_shuffled: int) -> None:
+        self._count = len(tiles)
+        self._splits: list[tuple[tuple[int, ...], tuple[int, ...], _Tilings, _Tilings]] = []
+        if len(tiles) == 1:
+            self.aspect = tiles[0].aspect * np.array(tiles[0].stretches)
+            self.merit = (0 if tiles[0].fluid else -tiles[0].weight) * abs(np.log(tiles[0].stretches))
+            return
+        aspects, merits = [], []
+        for halves in _halves(tiles, most_shuffled):
+            groups = [tuple(tiles[place] for place in half) for half in halves]
+            first, second = (_best(group, most_shuffled) for group in groups)
+            one, other = (sum(tile.weight for tile in group) for group in groups)
+            both, merit = first.aspect[:, None] + second.aspect, first.merit[:, None] + second.merit
+            wide, tall = np.log(first.aspect[:, None] / both), np.log(second.aspect / both)
+            aspects += [both, first.aspect[:, None] * second.aspect / both]
+            merits += [merit + one * wide + other * tall, merit + one * tall + other * wide]
+            self._splits.append((*halves, first, second))
+        self._starts = np.cumsum([0, *(block.size for block in aspects)])
+        self.aspect, self.merit = np.concatenate(aspects, axis=None), np.concatenate(merits, axis=None)
+
+    def chosen(self, numbers: _Array) -> _Tilings:
+        cells = np.tile((0.0, 0.0, 1.0, 1.0), (len(numbers), self._count, 1))
+        blocks = np.searchsorted(self._starts, numbers, side="right") - 1 if self._splits else numbers[:0]
+        for block in set(blocks.tolist()):
+            (split, axis), rows = divmod(block, 2), np.flatnonzero(blocks == block)
+            ones, others, first, second = self._splits[split]
+            one, other = np.divmod(numbers[rows] - self._starts[block], len(second.aspect))
+            wide = (first.aspect[one] / (first.aspect[one] + second.aspect[other]))[:, None, None]
+            share = 1 - wide if axis else wide
+            before, after = first.cells[one], second.cells[other]
+            before[..., axis::2] *= share
+            after[..., axis::2] *= 1 - share
+            after[..., axis] += share[..., 0]
+            cells[rows[:, None], ones], cells[rows[:, None], others] = before, after
+        return _Tilings(self.aspect[numbers], self.merit[numbers], cells)
 
 
-@lru_cache(maxsize=2048)
-def _best(tiles: tuple[Tile, ...], of_each_shape: int = 1) -> tuple[_Tiling, ...]:
-    tilings = sorted(_joinings(tiles), key=itemgetter(1), reverse=True)
-    least = -math.inf
-    if len(tiles) >= _MOST_SHUFFLED and of_each_shape == 1:
-        least = tilings[0][1] - _MOST_REGRET * sum(tile.weight for tile in tiles)
-    shapes = defaultdict[int, list[_Tiling]](list)
-    for aspect, merit, parts, across in tilings:
-        if merit < least:
-            break
-        alike = shapes[round(math.log(aspect) / _SHAPE_STEP)]
-        if len(alike) < of_each_shape:
-            alike.append(_Tiling(aspect, merit, parts, across))
-    return tuple(tiling for alike in shapes.values() for tiling in alike)
+@lru_cache(maxsize=1024)
+def _best(tiles: tuple[Tile, ...], most_shuffled: int) -> _Tilings:
+    joinings = _Joinings(tiles, most_shuffled)
+    regret = _MOST_REGRET * sum(tile.weight for tile in tiles) if len(tiles) > 3 else np.inf
+    fair = np.flatnonzero(joinings.merit >= joinings.merit.max() - regret)
+    fair = fair[np.argsort(-joinings.merit[fair].round(3), kind="stable")]  # of equals, the first
+    _, firsts = np.unique(np.rint(np.log(joinings.aspect[fair]) / _SHAPE_STEP), return_index=True)
+    return joinings.chosen(fair[firsts])

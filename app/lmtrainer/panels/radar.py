@@ -31,7 +31,7 @@ class _SlewButton(PushButton):
     """Slews the antenna for as long as it is held."""
 
     def __init__(self, send: Callable[[Command], None], direction: str, text: str) -> None:
-        super().__init__(text, f"Hold to turn the antenna {direction}. RNDZ RADAR must be at SLEW.", 56, 40)
+        super().__init__(text, f"Hold to turn the antenna {direction}. RNDZ RADAR must be at SLEW.", 56, 40, size=14)
         self._send, self._direction, self._held = send, direction, False
         self.setAccessibleName(f"Slew {direction}")
         self.pressed.connect(lambda: self._hold(True))
@@ -67,10 +67,10 @@ class RadarPanel(SwitchPanel):
             "LGC: the computer points the antenna (V41 N72).\nSLEW: the slew buttons do.\n"
             "AUTO TRACK: it locks on to a CSM within 2° of where it points, and follows it."
         )
-        self.add_switch("rr-mode", "RNDZ RADAR", mode, 456, 14, 108)
+        self.add_switch("rr-mode", "RNDZ RADAR", mode, 456, 8, 108)
         self.add_switch("rr-slew-rate", "SLEW RATE", "HI is 7° a second, LO 1.33°.", 456, 122)
         test = "Feeds a radar a known false target, which V63 displays. Leave it OFF to find the CSM."
-        self.add_switch("radar-test", "RADAR TEST", test, 820, 14, 108)
+        self.add_switch("radar-test", "RADAR TEST", test, 820, 8, 108)
         antenna = "The landing radar antenna's position, which N66 shows. At AUTO, V59 turns it to HOVER's."
         self.add_switch("ldg-ant", "LDG ANT", antenna, 820, 122)
         self.slew_buttons = {way: _SlewButton(send, way, text) for way, (text, *_) in _SLEW_KEYS.items()}
@@ -97,14 +97,14 @@ class RadarPanel(SwitchPanel):
         return dict(zip(_READOUTS, (*angles, *ranges), strict=True))
 
     def paint_static(self, painter: QPainter) -> None:
-        drawing.panel(painter, self.design)
-        drawing.bracket(painter, QRectF(22, 12, 418, 16), "RENDEZVOUS RADAR ANTENNA")
-        drawing.bracket(painter, QRectF(598, 40, 172, 16), "SLEW")
+        drawing.panel(painter, self.plate)
+        drawing.bracket(painter, QRectF(22, 12, 418, 16), "RENDEZVOUS RADAR ANTENNA", 14)
+        drawing.bracket(painter, QRectF(598, 40, 172, 16), "SLEW", 14)
         drawing.recess(painter, _MAP)
         for row, name in enumerate(_READOUTS):
-            drawing.legend(painter, QRectF(224, 37 + 28 * row, 92, 23), name, 12, align=drawing.LEFT)
+            drawing.legend(painter, QRectF(224, 37 + 28 * row, 92, 23), name, 13.5, align=drawing.LEFT)
             drawing.recess(painter, self._readout(row))
-        drawing.legend(painter, _SIGNAL.translated(0, -16), "SIGNAL STRENGTH", 11, align=drawing.LEFT)
+        drawing.legend(painter, _SIGNAL.translated(0, -16), "SIGNAL STRENGTH", 13, align=drawing.LEFT)
         drawing.recess(painter, _SIGNAL, radius=2)
 
     def paint_live(self, painter: QPainter) -> None:
@@ -132,7 +132,7 @@ class RadarPanel(SwitchPanel):
             [QLineF(_on_map(-55, 0), _on_map(55, 0)), QLineF(_on_map(0, lowest), _on_map(0, highest))]
         )
         caption = QRectF(_MAP.left(), _MAP.top() + 2, _MAP.width(), 14)
-        drawing.legend(painter, caption, f"MODE {mode}, about {'+Z' if mode == 1 else '+X'}", 11, theme.TEXT)
+        drawing.legend(painter, caption, f"MODE {mode}, about {'+Z' if mode == 1 else '+X'}", 13, theme.TEXT)
         spot = _on_map(right / DEGREE, up / DEGREE)
         drawing.outline(painter, QRectF(spot.x() - 6, spot.y() - 6, 12, 12), theme.NEEDLE, 2, 6)
         drawing.disc(painter, spot, 1.5, theme.NEEDLE)

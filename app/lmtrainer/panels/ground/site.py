@@ -7,7 +7,9 @@ from itertools import count
 from pathlib import Path
 
 from PySide6.QtCore import QSize
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
+    QBoxLayout,
     QComboBox,
     QHBoxLayout,
     QTabWidget,
@@ -34,6 +36,7 @@ from lmtrainer.widgets.standard import add_page, button, labelled, plain_label, 
 
 _FRAMES_PER_COMMAND = 80  # which keeps a command within the longest line
 _MOST_IMPORTED = 5000
+_WIDE = 1000
 _CSV = "Spreadsheet text (*.csv *.tsv *.txt)"
 
 
@@ -54,13 +57,12 @@ class SitePanel(DeskPanel):
         self.plots, self._map = ResidualPlots(self._toggle_tags), SiteMap()
         self.truth = truth_box("Show the truth (instructor)", "Where the LM really stands")
         self.truth.toggled.connect(self._show_solution)
-        solution = QVBoxLayout()
-        for widget, stretch in ((self._map, 1), (self.result, 0), (self.truth, 0)):
-            solution.addWidget(widget, stretch)
+        self._pictures = QBoxLayout(QBoxLayout.Direction.TopToBottom)
+        self._pictures.addWidget(self.plots, 7)
+        self._pictures.addWidget(self._map, 3)
         columns = QHBoxLayout()
         columns.addWidget(self._controls())
-        columns.addWidget(self.plots, 7)
-        columns.addLayout(solution, 4)
+        columns.addLayout(self._pictures, 1)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 6, 6, 6)
         layout.addLayout(columns, 1)
@@ -68,6 +70,14 @@ class SitePanel(DeskPanel):
 
     def sizeHint(self) -> QSize:
         return QSize(935, 600)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a narrow dock the maps lie under the residuals."""
+        wide = self.width() >= _WIDE
+        self._pictures.setDirection(
+            QBoxLayout.Direction.LeftToRight if wide else QBoxLayout.Direction.TopToBottom
+        )
+        self._map.set_stacked(wide)
 
     def _controls(self) -> QWidget:
         pages = labelled(QTabWidget(), "Manual entries")
@@ -91,6 +101,8 @@ class SitePanel(DeskPanel):
                 button("Residuals…", "Save the residuals on display as CSV", self._export_residuals),
             )
         )
+        layout.addWidget(self.result)
+        layout.addWidget(self.truth)
         return column
 
     def _chosen(self) -> Batch | None:

@@ -32,10 +32,11 @@ class SiteMap(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.ci.setContentsMargins(2, 2, 8, 2)
         legend = pg.LegendItem(colCount=3, labelTextColor=theme.TEXT, labelTextSize="8pt", verSpacing=-6)
-        self.addItem(legend, 0, 0)
+        self.addItem(legend, 0, 0, colspan=2)
+        self._stacked = False
         self._views: list[tuple[Any, Any, dict[str, Any]]] = []
-        for place in (1, 2):
-            plot = quiet_plot(self.addPlot(place, 0), "east, m", "north, m")
+        for column in (0, 1):
+            plot = quiet_plot(self.addPlot(1, column), "east, m", "north, m")
             plot.setAspectLocked(True)
             plot.getAxis("left").setWidth(60)
             marks = {
@@ -49,6 +50,14 @@ class SiteMap(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             )
         for name, (symbol, colour) in _MARKS.items():
             legend.addItem(pg.ScatterPlotItem(pen=None, symbol=symbol, size=10, brush=colour), name)
+
+    def set_stacked(self, stacked: bool) -> None:
+        """One view over the other, or else side by side."""
+        if stacked != self._stacked:
+            self._stacked = stacked
+            for place, (plot, *_) in enumerate(self._views):
+                self.ci.removeItem(plot)
+                self.ci.addItem(plot, *((1 + place, 0, 1, 2) if stacked else (1, place)))
 
     def show_site(self, site: SiteSnapshot, with_truth: bool) -> None:
         estimate = site.latest.landsite if site.latest else None
