@@ -10,6 +10,8 @@ from PySide6.QtTest import QTest
 from lmcore.controls.commands import Report
 from lmcore.sky.stars import NAVIGATION_STARS
 from lmcore.training.run.follower import Follower
+from lmcore.training.results.pictures import picture
+from lmtrainer.figures.table import build_figure
 from lmcore.training.run.session import Session
 from lmcore.training.storage.catalogue import open_procedure
 from lmtrainer.figures.figure import CENTRE
@@ -179,6 +181,11 @@ def test_deadband_in_another_order(play):
     player.answer(f"{min(width for width in costs if costs[width] < allowed)}°")
     player.answer("The walls")
     player.assert_passed()
+    shown = picture(player.flight.session)
+    after = build_figure(shown.figure, shown.before)
+    for moment in (*shown.between, shown.after):
+        after.show_snapshot(moment)
+    assert {width: after.plates[1].pounds_an_hour(width) for width in costs} == pytest.approx(costs, abs=1.5)
 
 
 def test_burns_with_an_overshoot(play):

@@ -66,3 +66,8 @@ def test_the_card_of_a_surprise_is_alike_whatever_will_fail():
 def test_a_bare_scenario_has_no_card():
     with pytest.raises(InputError, match="no briefing, PAD or steps"):
         cue_card(written("[vehicle]"), 0)
+
+
+def test_it_prints_a_bracketed_key_as_a_us_keyboard_has_it():
+    card = cue_card(written('[lesson]\nbriefing = "Hold [A], [Home] or [comma], but not [this]."'), 0)
+    assert "Hold A, Home or comma, but not [this]." in card

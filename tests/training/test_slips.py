@@ -203,3 +203,13 @@ def test_naming_another_star_does_not_tick_the_step(code, ticked):
     naming = session.steps.current
     do(session, f"keys V21E {code}E P", "wait 3")
     assert "Sirius" in naming.step.line and (naming.completed, naming.ticked) == (True, ticked)
+
+
+def test_a_click_of_des_rate_is_a_slip_only_if_it_takes_over_unasked():
+    session = do(Session(open_procedure("redesignate")), "wait 3", "rod up", "wait 0.2")
+    assert "not at ATT HOLD" in session.coaching.remark and not session.slips.made
+    do(session, "wait 3", "switch pgns-mode att-hold", "wait 0.2", "rod up", "wait 0.2")
+    assert "selects P66" in session.slips.made[-1].says
+    asked = do(Session(open_procedure("last-500-feet")), "wait 3", "switch pgns-mode att-hold", "rod up")
+    assert not do(asked, "wait 3", "rod down", "wait 1").slips.made
+    assert "only P63 to P66" in flown(0, "rod down").coaching.remark

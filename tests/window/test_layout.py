@@ -69,6 +69,10 @@ def test_the_instruments_fill_the_height_and_the_one_in_use_is_largest(sit):
             assert largest in (None, max(places, key=lambda each: area(places[each]))), (name, size)
             assert {"dsky", "fdai"} <= places.keys()
             assert ("sticks" in places) == (name != "dsky-basics")
+            switches = places.keys() & {"guidance", "engine", "thrusters", "sticks"}
+            assert all(area(places[each]) < area(places["dsky"]) for each in switches), (name, size)
+            scales = (student.cockpit.panels[each].pixels_from_design().m11() for each in switches)
+            assert all(13 * scale > 7.2 for scale in scales), "pixels of lettering"
 
 
 def test_a_huge_dsky_does_not_squeeze_the_controllers_that_the_lesson_needs(sit):
@@ -118,14 +122,14 @@ def test_a_step_opens_the_dock_that_it_needs_and_the_student_may_close_it(sit):
     assert not radar.isVisible()
 
 
-@pytest.mark.parametrize(("name", "room_for_dsky"), [("star-chart", True), ("ground-site", False)])
-def test_a_large_dock_opens_inside_a_small_window_with_the_width_that_it_needs(sit, name, room_for_dsky):
+@pytest.mark.parametrize("name", ["star-chart", "ground-site"])
+def test_a_large_dock_opens_inside_a_small_window_with_the_width_that_it_needs(sit, name):
     student = sit("dsky-basics")
     window = student.window
     window.dock_area.open(name)
     dock = window.dock_area.docks[name]
     assert in_view(dock.content) and dock.width() >= dock.entry.beside and not dock.isFloating()
-    assert in_view(student.cockpit.dsky) == room_for_dsky
+    assert in_view(student.cockpit.dsky)
     assert window.rect() == QRect(QPoint(), QSize(1280, 720))
     dock.close()
     assert in_view(student.cockpit.dsky)

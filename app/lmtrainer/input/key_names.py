@@ -6,24 +6,15 @@ from collections.abc import Callable
 
 from PySide6.QtGui import QKeySequence
 
+from lmcore.training.procedure.key_words import with_keys
+
 # In Qt's spelling, where a Mac's Command is Ctrl and its Control is Meta. Each stands for a shortcut's start.
 _TAKEN_BY_THE_SYSTEM = {
     "darwin": {"F11": "Ctrl+Meta+F", "Ctrl+M": "Ctrl+Shift+M", "Ctrl+H": "Ctrl+Shift+H", "Alt+": "Meta+"},
     "win32": {"Ctrl+Alt+": "Alt+Shift+"},  # which is AltGr
 }
 _MAC_MODIFIERS = {"Ctrl": "Command", "Meta": "Control", "Alt": "Option"}
-_SIGNS = {
-    "comma": ",",
-    "full stop": ".",
-    "semicolon": ";",
-    "apostrophe": "'",
-    "slash": "/",
-    "left bracket": "[",
-    "right bracket": "]",
-}
-_SPELT = {sign: word for word, sign in _SIGNS.items() if sign not in "[]/"} | {":": "colon"}
 _SHORTCUT = re.compile(r"\b(?:(?:Ctrl|Alt|Shift)\+)+\w+|\bF11\b")
-_LESSONS_KEY = re.compile(rf"\[([A-Z]|{'|'.join(_SIGNS)})]")
 
 _caps: list[Callable[[str], str]] = [lambda name: name]
 
@@ -51,8 +42,4 @@ def with_key_names(text: str, system: str = sys.platform) -> str:
         parts = _on_system(match[0], system).split("+")
         return "+".join(_MAC_MODIFIERS.get(part, part) if system == "darwin" else part for part in parts)
 
-    def key_words(match: re.Match[str]) -> str:
-        cap = _caps[0](_SIGNS.get(match[1], match[1]))
-        return _SPELT.get(cap, cap)
-
-    return _LESSONS_KEY.sub(key_words, _SHORTCUT.sub(shortcut_words, text))
+    return with_keys(_SHORTCUT.sub(shortcut_words, text), _caps[0])

@@ -27,7 +27,7 @@ from lmtrainer.painting.controls import Control, Ring
 from lmtrainer.painting.tiling import Tile
 
 _FIGURE = Tile(
-    "figure", 1, 320 * 260, 200, stretches=(0.85, 1, 1.15, 1.3, 1.5, 1.75, 2, 2.3), fluid=True, easy_height=250
+    "figure", 1, 320 * 260, 220, stretches=(0.85, 1, 1.15, 1.3, 1.5, 1.75, 2, 2.3), fluid=True, easy_height=250
 )
 _GUIDED, _AFTER_GUIDANCE = ("12", "63", "64", "65", "66", "67", "70", "71"), ("68", "00", "88", "  ")
 _FLUID_STRETCHES = (0.8, 0.9, 1, 1.12, 1.25, 1.4)

@@ -66,7 +66,7 @@ class Breaker(PanelSwitch):
     _KNOB = QPointF(21, 37)
 
     def __init__(self, send: Callable[[Command], None], name: str, tip: str) -> None:
-        super().__init__(send, name, SWITCHES[name].legend, tip, ("IN", "OUT"), 78, 58)
+        super().__init__(send, name, SWITCHES[name].legend, tip, ("IN", "OUT"), 78, 57)
 
     def legend_rect(self, position: int) -> QRectF:
         return QRectF(38, 21 + 16 * position, 39, 15)
@@ -114,16 +114,16 @@ class SwitchPanel(Canvas):
 
 class GuidancePanel(SwitchPanel):
     def __init__(self, send: Callable[[Command], None]) -> None:
-        super().__init__(send, 348, 278)
-        self.add_switch("pgns-mode", "MODE CONTROL\nPGNS", _MODE_TIP, 8, 38, 106)
-        self.add_switch("guid-cont", "GUID\nCONT", _CONTROL_TIP, 114, 38, 72)
+        super().__init__(send, 348, 268)
+        self.add_switch("pgns-mode", "MODE CONTROL\nPGNS", _MODE_TIP, 8, 34, 106)
+        self.add_switch("guid-cont", "GUID\nCONT", _CONTROL_TIP, 114, 34, 72)
         scale = "The full scale of the FDAI's rate pointers."
-        self.add_switch("rate-scale", "RATE\nSCALE", scale, 186, 38, 74, ("25°/SEC", "5°/SEC"))
+        self.add_switch("rate-scale", "RATE\nSCALE", scale, 186, 34, 74, ("25°/SEC", "5°/SEC"))
         for column, (name, title, tip) in enumerate(_LOWER_ROW):
-            self.add_switch(name, title, tip, (24, 113, 186)[column], 158, 74)
+            self.add_switch(name, title, tip, (24, 113, 186)[column], 150, 74)
         for row, (name, tip) in enumerate(_BREAKERS):
             breaker = self.switches[name] = Breaker(send, name, tip)
-            self.place(breaker, 262, 32 + 58 * row, breaker.design.width(), breaker.design.height())
+            self.place(breaker, 262, 29 + 57 * row, breaker.design.width(), breaker.design.height())
 
     def toggle_mode(self) -> None:
         """To ATT HOLD, or from there to AUTO: an alignment goes to and fro between them."""

@@ -36,8 +36,8 @@ INSTRUMENTS: tuple[Instrument, ...] = (  # roughly from left to right
     Instrument(
         "guidance",
         "lmtrainer.instruments.switches:GuidancePanel",
-        160,
-        195,
+        155,
+        190,
         r"ATT HOLD|pgns-mode|guid-cont|imu-|-power|into the field",
     ),
     Instrument(

@@ -5,7 +5,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from lmcore.snapshot import Snapshot
 from lmcore.training.observing.mark_verdicts import Verdict
 from lmcore.training.run.aids import Answer
-from lmcore.training.run.checklist import StepState
+from lmcore.training.run.checklist import GOOD_NEWS, StepState
 from lmcore.training.run.log import Mode
 from lmcore.training.run.slips import Slip
 from lmtrainer import theme
@@ -103,5 +103,7 @@ def _story(flight: Flight, snapshot: Snapshot, bindings: Bindings, choosing: boo
         return f"Paused. Press {go_on} to go on{f', then: {step}' if step else '.'}", theme.CAUTION
     if step:
         now = f"{'Next' if flight.paused else 'Now'}: {step}"
-        return (f"{session.aids.remark} {now}", theme.CAUTION) if session.aids.remark else (now, theme.TEXT)
+        if remark := session.aids.remark:
+            return f"{remark} {now}", theme.GOOD if remark.startswith(GOOD_NEWS) else theme.CAUTION
+        return now, theme.TEXT
     return "Click the controls, or use the keyboard: F1 lists every key.", theme.MUTED

@@ -54,6 +54,8 @@ class FigureFrame(QWidget):
         if name:
             hands = self._hands if self._has_hands else None
             self.figure = build_figure(name, first_snapshot(session), hands)
+            for moment in session.recorder.film:
+                self.figure.show_snapshot(moment)
             self._column.addWidget(self.figure)
             parts = (self, *self.figure.plates, *self.figure.buttons.values()) if hands else ()
             for before, after in pairwise(p for p in parts if p.focusPolicy() != Qt.FocusPolicy.NoFocus):

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QListWidget, QToolBar, QVBoxLayout, Q
 from lmcore.basics.timecodes import clock
 from lmcore.training.lecture.model import Scene
 from lmtrainer import theme
+from lmtrainer.input.key_names import with_key_names
 from lmtrainer.panels.lecture.ink import Ink, Mirror
 from lmtrainer.widgets.rich_text import FittedPage, as_html, paragraphs
 from lmtrainer.widgets.standard import labelled, plain_label
@@ -69,7 +70,7 @@ class Desk(QWidget):
         self.list.setCurrentRow(index)
         self.place.setText(f"Scene {index + 1} of {len(scenes)}")
         title = f'<p style="color: {theme.ACCENT}"><b>{as_html(scene.title)}</b></p>'
-        self.notes.show_fitted(title + paragraphs(scene.notes))
+        self.notes.show_fitted(title + paragraphs(with_key_names(scene.notes)))
         last = index + 1 == len(scenes)
         self.coming.setText("This is the last scene." if last else f"Next: {scenes[index + 1].title}")
         self._planned_min = sum(each.minutes for each in scenes[: index + 1]) if scene.minutes else 0

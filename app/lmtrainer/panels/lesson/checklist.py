@@ -4,7 +4,7 @@ import re
 
 from PySide6.QtGui import QResizeEvent
 
-from lmcore.training.run.checklist import ChecklistLine, StepState
+from lmcore.training.run.checklist import GOOD_NEWS, ChecklistLine, StepState
 from lmtrainer import theme
 from lmtrainer.feeds.lesson import LessonState
 from lmtrainer.input.key_names import with_key_names
@@ -29,7 +29,7 @@ class ChecklistPage(Page):
     def show_state(self, state: LessonState) -> None:
         lines = state.checklist
         in_hand = next((line for line in lines if line.state is StepState.NOW), None)
-        notes = paragraphs(state.remark and f"⚠ {with_key_names(state.remark)}", theme.CAUTION) + "".join(
+        notes = _remark(with_key_names(state.remark)) + "".join(
             paragraphs(f"Hint: {with_key_names(hint)}", theme.GOOD) for hint in state.hints.given
         )
         if in_hand and self._vocabulary:
@@ -52,10 +52,16 @@ class ChecklistPage(Page):
             bar.setValue(bar.value() - self.fontMetrics().lineSpacing() - 9)
 
 
+def _remark(text: str) -> str:
+    if text.startswith(GOOD_NEWS):
+        return paragraphs(text, theme.GOOD)
+    return paragraphs(text and f"⚠ {text}", theme.CAUTION)
+
+
 def _row(line: ChecklistLine, notes: str) -> str:
     mark, mark_colour = _MARKS[line.state]
     text, shade = (
-        re.sub(r" E\b", "&nbsp;E", as_html(with_key_names(line.line))),
+        re.sub(r" (E\b|%)", r"&nbsp;\1", as_html(with_key_names(line.line))),
         "",
     )  # ENTR stays with its digits
     if line.state is StepState.NOW:

@@ -32,8 +32,8 @@ _ACA_SKILLS = {
     "mark_line",
 }
 _TTCA_SKILLS = {"null_residuals", "gain_velocity"}
-_SKILLS_BY_CONTROL = {"aca": _ACA_SKILLS, "ttca": _TTCA_SKILLS, "reticle": {"turn_reticle"}}
-_KEYLESS_SKILLS = {"say", "until", "take_p66"}.union(*_SKILLS_BY_CONTROL.values())
+_SKILLS_BY_CONTROL = {"aca": _ACA_SKILLS, "ttca": _TTCA_SKILLS, "reticle": {"turn_reticle"}, "rod": {"take_p66", "fly_p66"}}
+_KEYLESS_SKILLS = {"say", "until"}.union(*_SKILLS_BY_CONTROL.values())
 _SKILL_WORDS = {  # what a skill does besides what its hint says
     "centre_body": "MODE CONTROL to ATT HOLD, V77 E",
     "mark_line": "MODE CONTROL to ATT HOLD, V76 E, V77 E",
@@ -75,7 +75,7 @@ class Keying:
 class Asks:
     keyings: tuple[Keying, ...] = ()
     switches: tuple[tuple[str, str], ...] = ()  # name and position, in order
-    controls: frozenset[str] = frozenset()  # "aca", "ttca", "reticle", and buttons by name
+    controls: frozenset[str] = frozenset()  # "aca", "ttca", "reticle", "rod", and buttons by name
     improvised: bool = False  # a skill works the DSKY, with keys that only the flight will show
 
     def __or__(self, other: "Asks") -> "Asks":
@@ -147,7 +147,7 @@ def _switches(text: str) -> Iterator[tuple[str, str]]:
 @lru_cache(maxsize=1024)
 def read_words(text: str) -> Asks:
     """What a sentence written in the checklist's manner asks for."""
-    controls = {"ACA": "aca", "TTCA": "ttca", "START": "engine-start", "STOP": "engine-stop"}
+    controls = {"ACA": "aca", "TTCA": "ttca", "START": "engine-start", "STOP": "engine-stop", "DES RATE": "rod"}
     named = frozenset(name for legend, name in controls.items() if re.search(rf"\b{legend}\b", text))
     return Asks(
         tuple(_keyings(text)), tuple(_switches(text)) if " to " in text or "breaker" in text else (), named
@@ -167,7 +167,7 @@ def _read_command(line: str) -> Asks:
             return read_words(spelled("".join(keys).upper()))
         case ["switch", name, position]:
             return Asks(switches=((name, position),))
-        case ["button", name] | [("aca" | "ttca") as name, *_]:
+        case ["button", name] | [("aca" | "ttca" | "rod") as name, *_]:
             return Asks(controls=frozenset((name,)))
         case ["hold-pro", *_]:
             return Asks((Keying(PROCEED),))

@@ -18,6 +18,7 @@ FIGURES = {
     "thrust": "The engine's line of thrust, and how far it passes from the centre of gravity",
     "descent": "The LM leaning against its speed, what its window shows, and the three phases of the descent",
 }
+CUMULATIVE_FIGURES = ("deadband",)  # what they show builds up as they watch
 _KEYS = ("figure", "figure_controls", "debrief_figure")
 
 

@@ -5,6 +5,7 @@ from html import escape
 
 from lmcore.basics.errors import InputError
 from lmcore.training.placeholders import fill_text
+from lmcore.training.procedure.key_words import with_keys
 from lmcore.training.procedure.model import Step
 from lmcore.training.procedure.reader import Procedure
 from lmcore.training.results.pages import html_page
@@ -24,7 +25,7 @@ tr { break-inside: avoid } :root { max-width: 48em; margin: 0 auto }
 
 
 def _text(plain: str) -> str:
-    return escape(plain).replace("\n", "<br>")
+    return escape(with_keys(plain)).replace("\n", "<br>")
 
 
 def _table(heading: str, rows_html: Iterable[str]) -> str:

@@ -34,6 +34,7 @@ class Picture:
     figure: str
     before: Snapshot
     after: Snapshot
+    between: tuple[Snapshot, ...] = ()  # only for a figure that builds up
 
 
 def _measured(lesson: Lesson) -> set[str]:
@@ -50,7 +51,7 @@ def picture(session: Session) -> Picture | None:
     named += [figure for measure, figure in _FIGURE_BY_MEASURE.items() if measure in measured]
     turned = norm(turn_between(np.array(before.vehicle.nb_from_ref), np.array(after.vehicle.nb_from_ref)))
     figure = next(filter(None, named), "gimbals" if turned > _VISIBLE_TURN else NO_FIGURE)
-    return None if figure == NO_FIGURE else Picture(figure, before, after)
+    return None if figure == NO_FIGURE else Picture(figure, before, after, tuple(session.recorder.film))
 
 
 def bearing_plots(lesson: Lesson, traces: tuple[Trace, ...]) -> tuple[Trace, ...]:

@@ -8,6 +8,8 @@ from lmcore.training.procedure.model import END, Lesson, Step
 from lmcore.training.run.ticking import was_done
 from lmcore.training.situation import Moment, Situation
 
+GOOD_NEWS = "✓"  # a branch whose words begin so is no setback
+
 
 class StepState(StrEnum):
     DONE = "done"

@@ -16,6 +16,7 @@ from lmcore.simulation import Simulation
 from lmcore.snapshot import Snapshot
 from lmcore.training.measures import plain_readers
 from lmcore.training.procedure.actions import INSTRUCTOR_COMMANDS
+from lmcore.training.procedure.figures import CUMULATIVE_FIGURES
 from lmcore.training.procedure.reader import Procedure
 from lmcore.training.run.aids import Aids
 from lmcore.training.run.assists import Assist, AssistKind, merged
@@ -67,7 +68,7 @@ class Session:
         self.faults = Faults(self.lesson.faults, self.steps, situation)
         self.stretches = Stretches(self.steps, situation.fill)
         self.slips = SlipWatch(self.lesson, self.steps, situation)
-        self.recorder = Recorder(briefing.plots, situation)
+        self.recorder = Recorder(briefing.plots, situation, filming=briefing.figure in CUMULATIVE_FIGURES)
         self.task = Task(self.lesson, self.steps, self.faults, situation)
         self.graded = what_is_graded(self.lesson, self.task, situation)
         self._grader = Grader(self.lesson, self.task, self.steps, situation)

@@ -11,7 +11,7 @@ from lmcore.training.procedure.model import Plot
 from lmcore.training.situation import Situation
 
 _ALWAYS_PLOTTED = ("attitude_error_deg", "propellant_lb", "rate_deg_s", "platform_error_deg")
-_MOST_SAMPLES = 1_200
+_MOST_SAMPLES, _MOST_FRAMES = 1_200, 400
 _LEAST_CHANGE, _LEAST_SHARE = 0.02, 0.002
 
 
@@ -33,7 +33,7 @@ class Trace:
 class Recorder:
     """A sample a second at first; whenever it is full, it keeps every other and samples half as often."""
 
-    def __init__(self, extra: Iterable[Plot], situation: Situation) -> None:
+    def __init__(self, extra: Iterable[Plot], situation: Situation, filming: bool = False) -> None:
         usual = (Plot.model_construct(measure=find_measure(name)) for name in _ALWAYS_PLOTTED)
         plots = {plot.measure.name: plot for plot in extra}
         plots |= {plot.measure.name: plot for plot in usual if plot.measure.name not in plots}
@@ -45,6 +45,8 @@ class Recorder:
         self._period_cs = 100
         self.first = situation.sim.snapshot()
         self._last: Snapshot | None = None
+        self.film: list[Snapshot] = []  # for a figure that is built late, to catch up on
+        self._film_period_cs = 100 if filming else 0
 
     def _row(self) -> list[float]:
         readings = (read(self._situation) for read in self._readers)
@@ -55,6 +57,14 @@ class Recorder:
             self._rows.append(self._row())
             if len(self._rows) >= _MOST_SAMPLES:
                 self._rows, self._period_cs = self._rows[::2], self._period_cs * 2
+        if self._film_period_cs and self._last is None:
+            self._take_frame()
+
+    def _take_frame(self) -> None:
+        if self._situation.elapsed_cs == len(self.film) * self._film_period_cs:
+            self.film.append(self._situation.sim.snapshot())
+            if len(self.film) >= _MOST_FRAMES:
+                self.film, self._film_period_cs = self.film[::2], self._film_period_cs * 2
 
     def stop(self) -> None:
         self._last_row, self._last = self._row(), self._situation.sim.snapshot()

@@ -1,6 +1,6 @@
 """Judges switches, buttons and hand controllers against the route."""
 
-from lmcore.controls.commands import AT_REST, Aca, AotReticle, Button, Command, Switch, Ttca
+from lmcore.controls.commands import AT_REST, Aca, AotReticle, Button, Command, Rod, Switch, Ttca
 from lmcore.geometry.optics import COAS
 from lmcore.simulation import Simulation
 from lmcore.training.run.checklist import Visit
@@ -48,6 +48,8 @@ class HandJudge:
                 return self._button(name, outlook)
             case Aca() | Ttca():
                 return self._stick("aca" if isinstance(command, Aca) else "ttca", outlook)
+            case Rod():
+                return self._rate_of_descent(outlook)
             case AotReticle(angle_deg):
                 return self._reticle(angle_deg, outlook)
         return None
@@ -119,6 +121,21 @@ class HandJudge:
             )
         what = "You moved the TTCA, which pushes the LM and changes its orbit. This lesson does not need it."
         return Finding(what, "Push the other way for as long, or undo the step.")
+
+    def _rate_of_descent(self, outlook: Outlook) -> Finding | None:
+        program, switches = self._sim.computer.powered.program, self._sim.vehicle.switches
+        if program == 66:
+            return None
+        if program not in (63, 64, 65):
+            return Finding("DES RATE did nothing, since only P63 to P66 heed it.", counts=False)
+        if switches["pgns-mode"] != "att-hold":
+            return Finding("DES RATE did nothing, since MODE CONTROL is not at ATT HOLD.", counts=False)
+        if "rod" in outlook.soon.controls:
+            return None
+        return Finding(
+            "You clicked DES RATE in ATT HOLD, which selects P66 and ends the automatic landing.",
+            "Land by hand, or undo the step.",
+        )
 
     def _reticle(self, angle_deg: float, outlook: Outlook) -> Finding | None:
         vehicle = self._sim.vehicle
