@@ -27,7 +27,6 @@ DOCKS: tuple[DockEntry, ...] = (
         "Phase plane",
         "lmtrainer.panels.plots.phase_plane:PhasePlanes",
         aid=True,
-        share=0.45,
         cue="(?i)phase plane",
     ),
     DockEntry(

@@ -5,6 +5,7 @@ import pytest
 from PySide6.QtCore import QPoint, QRect, QSize
 from PySide6.QtWidgets import QApplication, QWidget
 
+from lmcore.controls.commands import AotDetent
 from lmcore.training.run.log import Mode
 from lmcore.training.storage.catalogue import open_procedure
 from lmtrainer.session.opening import new_session
@@ -142,3 +143,31 @@ def test_on_wayland_a_dock_left_floating_comes_home_and_cannot_be_floated(sit, m
     radar.setFloating(True)  # as a layout saved under X11 would
     area.open("radar")
     assert not radar.isFloating() and not radar.features() & radar.DockWidgetFeature.DockWidgetFloatable
+
+
+def test_a_needed_panel_that_did_not_fit_comes_into_view_when_a_step_names_its_control(sit):
+    student = sit("stuck-jet")
+    student.window.dock_area.open("ground-star")
+    student.window.resize(1100, 600)
+    cockpit = student.cockpit
+    assert not in_view(cockpit.engine)
+    cockpit.point_out("ENG ARM to OFF")
+    assert in_view(cockpit.engine) and in_view(cockpit.dsky)
+
+
+def test_a_desk_that_a_step_opened_stays_through_an_undo_and_gets_its_own_height(sit):
+    student = sit(
+        '[[step]]\nline = "On the Star vector desk, wait"\ndone = { aot_detent = 3 }\n'
+        '[[step]]\nline = "Go on"\ndone = { aot_detent = 5 }\n'
+    )
+    area = student.window.dock_area
+    student.flight.send(AotDetent(3))
+    student.wait(1)
+    student.flight.replace(student.session, paused=True)
+    assert area.docks["ground-star"].isVisible()
+    heights = []
+    for name in ("where-am-i", "finding-the-csm", "where-am-i"):
+        take(student, name)
+        settle()
+        heights.append(area.docks["ground-track"].height())
+    assert heights[0] == heights[2] > 1.2 * area.docks["radar"].height()

@@ -79,9 +79,15 @@ class Reticle(_Field):
         strokes.line(painter, spiral, MARK, 5)
         strokes.arrow(painter, CENTRE, CENTRE + strokes.polar(_RADIUS, reticle), BELIEVED, 5)
         drawing.disc(painter, CENTRE, 6, theme.TEXT)
-        strokes.label(painter, CENTRE + strokes.polar(150, reticle - 0.42), "cursor", BELIEVED)
-        strokes.label(painter, CENTRE + strokes.polar(112, reticle + 1.2), "spiral", MARK)
+        strokes.label(painter, self._clear_of_star(reticle, (150, -0.42), (150, 0.42)), "cursor", BELIEVED)
+        strokes.label(painter, self._clear_of_star(reticle, (112, 1.2), (150, 2.9)), "spiral", MARK)
         self.paint_star(painter)
+
+    def _clear_of_star(self, reticle: float, *places: tuple[float, float]) -> QPointF:
+        """The first of two places for a label, by radius and by angle from the cursor, unless the star is there."""
+        usual, other = (CENTRE + strokes.polar(radius, reticle + angle) for radius, angle in places)
+        gap = usual - (self._star or QPointF()) - QPointF(0, 16)
+        return other if abs(gap.x()) < 70 and abs(gap.y()) < 42 else usual
 
     def turn_to(self, angle: float) -> None:
         if self.hands:

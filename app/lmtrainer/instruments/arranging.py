@@ -29,9 +29,13 @@ class Plan:
     def led_by(self, name: str) -> "Plan":
         return Plan(_once((name, *self.wanted)), name)
 
+    def keeping(self, names: Iterable[str]) -> "Plan":
+        """Those are now among the last to go."""
+        return Plan(_once((*self.wanted[:1], *names, *self.wanted)), self.largest)
+
 
 WHOLE = Plan(tuple(dict.fromkeys(("dsky", *BASIC, "guidance", "sticks", *USUAL))))
-LANDING = Plan(("window", "dsky", "meters", "fdai", "descent", "guidance", "engine", "sticks"), "window")
+LANDING = Plan(("window", "dsky", "meters", "fdai", "engine", "descent", "guidance", "sticks"), "window")
 
 
 def _once(names: Iterable[str]) -> tuple[str, ...]:
@@ -48,10 +52,8 @@ def named_in(text: str, legends: Collection[str]) -> list[str]:
 def plan_for(lesson: Lesson, legends: Mapping[str, Collection[str]]) -> Plan:
     """`legends` are those of each instrument's controls. The layout does not give a fault's cure away."""
     view = lesson.briefing.view
-    if view is View.WINDOW:
-        return LANDING
     if not lesson.steps:
-        return WHOLE if view is View.WHOLE else WHOLE.led_by(view)
+        return {View.WHOLE: WHOLE, View.WINDOW: LANDING}.get(view) or WHOLE.led_by(view)
     text = "\n".join(line for step in lesson.steps for line in (step.line, *step.hints, *gist(step.demo)))
     used = [
         row.name
@@ -60,6 +62,9 @@ def plan_for(lesson: Lesson, legends: Mapping[str, Collection[str]]) -> Plan:
     ]
     troubled = any(fault.fail or lesson.briefing.kind is Kind.DRILL for fault in lesson.faults)
     cures = (*_SWITCH_PANELS, "sticks") if troubled else ()
+    if view is View.WINDOW:
+        unused = {"guidance", "sticks"} - {*used, *cures}
+        return Plan(tuple(name for name in LANDING.wanted if name not in unused), LANDING.largest)
     plan = Plan(_once(("dsky", *BASIC, *cures, *used)))
     return plan.led_by("dsky" if view is View.WHOLE else view)
 

@@ -27,9 +27,10 @@ from lmtrainer.painting.controls import Control, Ring
 from lmtrainer.painting.tiling import Tile
 
 _FIGURE = Tile(
-    "figure", 1, 320 * 260, 220, stretches=(0.85, 1, 1.15, 1.3, 1.5, 1.75, 2, 2.3), fluid=True, easy_height=250
+    "figure", 1, 290 * 230, 220, stretches=(0.85, 1, 1.15, 1.3, 1.5, 1.75, 2, 2.3), fluid=True, easy_height=250
 )
 _GUIDED, _AFTER_GUIDANCE = ("12", "63", "64", "65", "66", "67", "70", "71"), ("68", "00", "88", "  ")
+_FOR_THE_BACKUP = ("fdai", "engine", "guidance")  # which matter more than the DSKY then
 _FLUID_STRETCHES = (0.8, 0.9, 1, 1.12, 1.25, 1.4)
 _FACE_STRETCHES = (1, 1.16)
 _MOST_SCALE = 1.15  # beyond this, larger text would leave too few instruments in view
@@ -65,6 +66,7 @@ class Cockpit(QWidget):
         self.plan = self._lessons_plan = arranging.WHOLE
         self.figure: QWidget | None = None
         self._text_scale = 1.0
+        self._view_height = 0
         self.setAccessibleName("Cockpit")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
@@ -102,7 +104,7 @@ class Cockpit(QWidget):
         if view is View.WHOLE:
             self.plan = arranging.WHOLE
         elif view is View.WINDOW or (self._guided and not view):
-            self.plan = arranging.LANDING
+            self.plan = self._lessons_plan if self._lessons_plan.largest == "window" else arranging.LANDING
         elif view and self._lessons_plan == arranging.WHOLE:
             self.plan = Plan(("dsky", *arranging.BASIC, "guidance", "sticks")).led_by(view)
         else:
@@ -129,9 +131,12 @@ class Cockpit(QWidget):
         self.rearranged.emit()
 
     def fit_to(self, view: QSize) -> None:
+        self._view_height = view.height()
         built = (row for row in INSTRUMENTS if row.name in self.panels)
         tiles = {row.name: _tile(row, self.panels[row.name], self._text_scale) for row in built}
         plan, widgets = self.plan, dict(self.panels)
+        if self._snapshot and self._snapshot.vehicle.switches["guid-cont"] == "ags":
+            plan = plan.keeping(name for name in _FOR_THE_BACKUP if name in plan.wanted)
         if self.figure:
             widgets[_FIGURE.name] = self.figure
             plan = replace(plan, wanted=(*plan.wanted, _FIGURE.name))  # controls come first
@@ -148,7 +153,15 @@ class Cockpit(QWidget):
             self.ringed = named
             for legend, ring in self.rings.items():
                 ring.setVisible(legend in named)
+            self._make_room_for(named)
             self.pointed_out.emit()
+
+    def _make_room_for(self, legends: list[str]) -> None:
+        """An instrument that the lesson needs, but that did not fit, takes the place of another."""
+        named = [name for name in self.plan.wanted if self._rings_on.get(name, {}).keys() & legends]
+        if any(self.panels[name].y() >= self._view_height for name in named):
+            self.plan = self.plan.keeping(named)
+            self.rearranged.emit()
 
     def unringed(self, text: str) -> str:
         """Without the names of controls that are here, so that no dock opens for a switch that it shares."""

@@ -41,7 +41,7 @@ class ThrottleLever(Control):
             self._send(Throttle(wanted))
 
     def paint_static(self, painter: QPainter) -> None:
-        drawing.legend(painter, QRectF(3, 2, 60, 14), "THROTTLE", 12)
+        drawing.legend(painter, QRectF(4, 1, 56, 14), "THROTTLE", 12)
         drawing.recess(painter, _SLOT, "#050505", 3)
         painter.setPen(drawing.pen(theme.LEGEND, 1))
         for percent in range(_LEAST_PERCENT, _FULL_PERCENT + 1, 10):

@@ -114,7 +114,7 @@ class SwitchPanel(Canvas):
 
 class GuidancePanel(SwitchPanel):
     def __init__(self, send: Callable[[Command], None]) -> None:
-        super().__init__(send, 348, 268)
+        super().__init__(send, 348, 266)
         self.add_switch("pgns-mode", "MODE CONTROL\nPGNS", _MODE_TIP, 8, 34, 106)
         self.add_switch("guid-cont", "GUID\nCONT", _CONTROL_TIP, 114, 34, 72)
         scale = "The full scale of the FDAI's rate pointers."

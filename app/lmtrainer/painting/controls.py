@@ -11,7 +11,7 @@ from lmtrainer.painting.canvas import Canvas
 
 _TITLE_SIZE, _LEGEND_SIZE, _LEGEND_HEIGHT = 13.5, 13, 14
 _LEVER_REACH = 15
-_RING_MARGIN = 5
+_RING_MARGIN = 6
 _ECHO_MS = 280
 
 
@@ -49,7 +49,8 @@ class Ring(Canvas):
         self.hide()
 
     def paint_static(self, painter: QPainter) -> None:
-        drawing.outline(painter, drawing.inset(self.design, 2), theme.GOOD, 3.2, 8)
+        for colour, width in ((theme.CASE, 6), (theme.GOOD, 3.6)):
+            drawing.outline(painter, drawing.inset(self.design, 3), colour, width, 8)
 
 
 class ToggleSwitch(Control):

@@ -20,13 +20,15 @@ from PySide6.QtCore import QRectF, QSizeF
 _Array: TypeAlias = NDArray[Any]
 
 _MOST_MISFIT = 0.05  # of the width or the height; the panels' plates stretch over it
-_MOST_REGRET = 0.25  # merit, for each unit of weight, by which a tiling may trail the best of any shape
+_THRIFT = 0.3  # how much a group is valued for being legible in little room
+_MOST_REGRET = 0.35  # merit, for each unit of weight, by which a tiling may trail the best of any shape
 _SHAPE_STEP = 0.06  # tilings whose shapes differ by less compete for one place
 _MOST_JUDGED = 600
 _CLEAR_LEAD, _WORTH_OF_A_LEAD = 1.25, 0.2
 _MINOR, _UPSTAGING = 0.66, 0.8  # a tile with less of another's weight should have less of its area
 _MOST_SHARE, _COST_OF_BLOAT = 1.5, 1.5  # times its due, beyond which a tile looks bloated
 _COST_OF_CRAMP, _COST_OF_A_FILLER = 0.6, 0.05
+_USUAL_AREA, _GROWTH = 930 * 650, 0.35  # in more room the lettering around is larger too
 _MOST_SHUFFLED = 5  # larger groups keep their order, which keeps the search short
 _MOST_SHUFFLED_IN_A_CROWD, _CROWD = 3, 6
 
@@ -36,7 +38,7 @@ class Tile:
     name: str
     aspect: float  # its drawing's width over height
     weight: float  # its due share of the area
-    least_height: float = 0  # at which it can be read
+    least_height: float = 1  # at which it can be read
     stretches: tuple[float, ...] = (1,)  # the aspects that it may be given, over its own
     fluid: bool = False  # it draws to whichever it is given; otherwise the difference is bare plate
     filler: bool = False  # there only to close a gap
@@ -52,17 +54,17 @@ class Fit:
     cells: dict[str, QRectF]  # they cover the whole rectangle
     legible: bool
     snug: bool
-    lead: int  # 1 if the tile that should be largest is, 2 if plainly so; 0 if any upstages its betters
+    leads: bool  # the tile that should be largest is
+    upstaged: bool  # a minor tile rivals one of its betters
     merit: float
-    roomy: bool
 
     @property
     def good(self) -> bool:
-        return self.legible and self.snug and self.roomy and self.lead == 2
+        return self.legible and self.snug and self.leads and not self.upstaged
 
     @property
     def rank(self) -> tuple[bool, bool, bool, float]:
-        return self.legible, self.snug, self.lead > 0, self.merit
+        return self.legible, self.snug, self.leads, self.merit
 
 
 class _Tilings(NamedTuple):
@@ -70,6 +72,7 @@ class _Tilings(NamedTuple):
 
     aspect: _Array
     merit: _Array  # at an area of 1
+    least_area: _Array  # at which every tile can be read
     cells: _Array  # left, top, width and height for each tile, in a unit square
 
 
@@ -79,7 +82,8 @@ def fit(tiles: tuple[Tile, ...], size: QSizeF, largest: str = "") -> Fit:
     joinings = _Joinings(tiles, _MOST_SHUFFLED if len(tiles) <= _CROWD else _MOST_SHUFFLED_IN_A_CROWD)
     misfit = 1 - np.minimum(joinings.aspect / shape, shape / joinings.aspect)
     near = np.flatnonzero(misfit <= max(2 * _MOST_MISFIT, misfit.min()))
-    near = near[np.lexsort((-joinings.merit[near], misfit[near] > _MOST_MISFIT))[:_MOST_JUDGED]]
+    cramped = joinings.least_area[near] > size.width() * size.height()
+    near = near[np.lexsort((-joinings.merit[near], misfit[near] > _MOST_MISFIT, cramped))[:_MOST_JUDGED]]
     cells = joinings.chosen(near).cells * (2 * (size.width(), size.height()))
     return _best_placed(tiles, cells, misfit[near], largest)
 
@@ -93,23 +97,23 @@ def _best_placed(tiles: tuple[Tile, ...], cells: _Array, misfit: _Array, largest
     area = drawn_height * np.where(each("fluid"), width, drawn_height * each("aspect"))
     share = area / (width * height).sum(axis=1, keepdims=True)
     bloat = np.maximum(0, share - _MOST_SHARE * weight / weight.sum()).sum(axis=1)
-    cramp = np.log(np.maximum(1, each("easy_height") / drawn_height)) @ needed
+    easy_height = each("easy_height") * max(1, (width[0] @ height[0] / _USUAL_AREA) ** _GROWTH)
+    cramp = np.log(np.maximum(1, easy_height / drawn_height)) @ needed
     minor, major = np.nonzero(weight[:, None] < _MINOR * weight)
-    upstaged = (area[:, minor] > _UPSTAGING * area[:, major]).any(axis=1)
+    upstaging = np.log((area[:, minor] / (_UPSTAGING * area[:, major])).max(axis=1, initial=1))
     leads = each("name") == largest
     ratio = area[:, leads].min(axis=1, initial=np.inf) / area[:, ~leads].max(axis=1, initial=1)
-    lead = np.where(upstaged, 0, 1 * (ratio >= 1) + (ratio >= _CLEAR_LEAD))
-    merit = np.log(area) @ (weight * needed) / (weight @ needed) + _WORTH_OF_A_LEAD * lead
-    merit -= _COST_OF_BLOAT * bloat + _COST_OF_CRAMP * cramp + _COST_OF_A_FILLER * sum(~needed) + misfit
+    merit = np.log(area) @ (weight * needed) / (weight @ needed) + _WORTH_OF_A_LEAD * (ratio >= _CLEAR_LEAD)
+    merit -= _COST_OF_BLOAT * bloat + _COST_OF_CRAMP * cramp + _COST_OF_A_FILLER * sum(~needed) + misfit + upstaging
     legible, snug = (drawn_height >= each("least_height")).all(axis=1), misfit <= _MOST_MISFIT
-    best = np.lexsort((-np.arange(len(merit)), merit.round(9), lead > 0, snug, legible))[-1]
+    best = np.lexsort((-np.arange(len(merit)), merit.round(9), ratio >= 1, snug, legible))[-1]
     return Fit(
         {tile.name: QRectF(*cell) for tile, cell in zip(tiles, cells[best].tolist(), strict=True)},
         bool(legible[best]),
         bool(snug[best]),
-        int(lead[best]),
+        bool(ratio[best] >= 1),
+        bool(upstaging[best]),
         float(merit[best]),
-        roomy=not cramp[best],
     )
 
 
@@ -125,6 +129,11 @@ def _halves(tiles: tuple[Tile, ...], most_shuffled: int) -> Iterator[tuple[tuple
         yield tuple(place for place in places if place not in second), second
 
 
+def _least_area_factors(tile: Tile) -> _Array:
+    stretches = np.array(tile.stretches)
+    return stretches if tile.fluid else np.maximum(stretches, 1 / stretches)
+
+
 class _Joinings:
     """Every way to join the best tilings of two halves. Cells are worked out only for those chosen."""
 
@@ -134,19 +143,23 @@ class _Joinings:
         if len(tiles) == 1:
             self.aspect = tiles[0].aspect * np.array(tiles[0].stretches)
             self.merit = (0 if tiles[0].fluid else -tiles[0].weight) * abs(np.log(tiles[0].stretches))
+            self.least_area = tiles[0].least_area * _least_area_factors(tiles[0])
             return
-        aspects, merits = [], []
+        aspects, merits, areas = [], [], []
         for halves in _halves(tiles, most_shuffled):
             groups = [tuple(tiles[place] for place in half) for half in halves]
             first, second = (_best(group, most_shuffled) for group in groups)
             one, other = (sum(tile.weight for tile in group) for group in groups)
             both, merit = first.aspect[:, None] + second.aspect, first.merit[:, None] + second.merit
-            wide, tall = np.log(first.aspect[:, None] / both), np.log(second.aspect / both)
+            share = first.aspect[:, None] / both
+            wide, tall, least = np.log(share), np.log(1 - share), first.least_area[:, None]
+            areas += [np.maximum(least / part, second.least_area / (1 - part)) for part in (share, 1 - share)]
             aspects += [both, first.aspect[:, None] * second.aspect / both]
             merits += [merit + one * wide + other * tall, merit + one * tall + other * wide]
             self._splits.append((*halves, first, second))
         self._starts = np.cumsum([0, *(block.size for block in aspects)])
         self.aspect, self.merit = np.concatenate(aspects, axis=None), np.concatenate(merits, axis=None)
+        self.least_area = np.concatenate(areas, axis=None)
 
     def chosen(self, numbers: _Array) -> _Tilings:
         cells = np.tile((0.0, 0.0, 1.0, 1.0), (len(numbers), self._count, 1))
@@ -162,14 +175,14 @@ class _Joinings:
             after[..., axis::2] *= 1 - share
             after[..., axis] += share[..., 0]
             cells[rows[:, None], ones], cells[rows[:, None], others] = before, after
-        return _Tilings(self.aspect[numbers], self.merit[numbers], cells)
+        return _Tilings(self.aspect[numbers], self.merit[numbers], self.least_area[numbers], cells)
 
 
 @lru_cache(maxsize=1024)
 def _best(tiles: tuple[Tile, ...], most_shuffled: int) -> _Tilings:
     joinings = _Joinings(tiles, most_shuffled)
-    regret = _MOST_REGRET * sum(tile.weight for tile in tiles) if len(tiles) > 3 else np.inf
-    fair = np.flatnonzero(joinings.merit >= joinings.merit.max() - regret)
-    fair = fair[np.argsort(-joinings.merit[fair].round(3), kind="stable")]  # of equals, the first
+    promise = joinings.merit / sum(tile.weight for tile in tiles) - _THRIFT * np.log(joinings.least_area)
+    fair = np.flatnonzero(promise >= promise.max() - (_MOST_REGRET if len(tiles) > 3 else np.inf))
+    fair = fair[np.argsort(-promise[fair].round(9), kind="stable")]  # of equals, the first
     _, firsts = np.unique(np.rint(np.log(joinings.aspect[fair]) / _SHAPE_STEP), return_index=True)
     return joinings.chosen(fair[firsts])

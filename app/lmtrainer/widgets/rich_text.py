@@ -28,10 +28,11 @@ def table(rows: Sequence[tuple[str, str]], label_colour: str = theme.MUTED) -> s
     run_on = any(len(label) > _SHORT_LABEL for label, _ in rows) and any(
         len(text) > _SHORT_TEXT for _, text in rows
     )
-    between = "&nbsp; " if run_on else "</td><td>"
+    between = "&nbsp; " if run_on else "</div></td><td><div>"
+    hanging = ' style="margin-left: 16px; text-indent: -16px"' * run_on
     cells = "".join(
-        f'<tr><td style="padding: 0 8px 2px 0"><span style="color: {label_colour}">{as_html(label)}</span>'
-        f"{between}{as_html(text)}</td></tr>"
+        f'<tr><td style="padding: 0 8px 2px 0"><div{hanging}>'
+        f'<span style="color: {label_colour}">{as_html(label)}</span>{between}{as_html(text)}</div></td></tr>'
         for label, text in rows
     )
     return f'<table cellspacing="0" style="margin-bottom: 5px">{cells}</table>' if cells else ""

@@ -83,7 +83,9 @@ def _explained(text: str, wanted: Callable[[Term], bool]) -> str:
     as_written: dict[Term, str] = {}
     for term, start, end in glossary.uses(text):
         if wanted(term):
-            as_written.setdefault(term, text[start:end])
+            word = text[start:end]
+            spelt = word.lower() in map(str.lower, term.spellings)
+            as_written.setdefault(term, word if spelt else word.removesuffix("s"))  # its meaning is of one
     return "".join(
         f'<p style="margin: 0 0 3px 0; color: {theme.MUTED}"><b>{escape(word)}</b>: {escape(term.gist)}</p>'
         for term, word in as_written.items()

@@ -103,7 +103,7 @@ class DockArea(QMainWindow):
         dock = self.docks[name]
         if dock.entry.aid and not self._flight.session.aids.allowed:
             return
-        first_time = dock.content is None
+        fresh = dock.content is None or name in self._opened_for_lesson
         dock.build()
         if dock.isFloating() and not can_float():
             dock.setFloating(False)
@@ -111,7 +111,7 @@ class DockArea(QMainWindow):
             if dock.entry.beside:
                 self._fit_beside(dock)
             elif self.dockWidgetArea(dock) == _BOTTOM:
-                self._fit_into_strip(dock, first_time)
+                self._fit_into_strip(dock, fresh)
         dock.show()
         dock.raise_()
 
@@ -130,8 +130,8 @@ class DockArea(QMainWindow):
             width = self.width()  # its edge can be dragged back
         self.resizeDocks([dock], [width], Qt.Orientation.Horizontal)
 
-    def _fit_into_strip(self, dock: Dock, first_time: bool) -> None:
-        """Beside the one that is there if both fit, and otherwise as a tab."""
+    def _fit_into_strip(self, dock: Dock, fresh: bool) -> None:
+        """Beside the one that is there if both fit, and otherwise as a tab. A `fresh` one sets the height."""
         others = self._docked_in(_BOTTOM)
         least_width = sum(d.least_size().width() for d in (*others, dock))
         if others and (len(others) >= _SIDE_BY_SIDE or least_width > self.width()):
@@ -141,7 +141,7 @@ class DockArea(QMainWindow):
             others.append(dock)
         dock.show()
         self.resizeDocks(others, [self.width()] * len(others), Qt.Orientation.Horizontal)
-        if first_time:
+        if fresh or dock.height() < dock.least_size().height():
             height = max(round(dock.entry.share * self.height()), dock.least_size().height())
             self.resizeDocks([dock], [height], Qt.Orientation.Vertical)
 
@@ -152,8 +152,11 @@ class DockArea(QMainWindow):
             self.docks[name].hide()
 
     def open_for_lesson(self, names: Iterable[str]) -> None:
-        """Closes again those that the lesson before opened."""
-        wanted = [name for name in names if name in self.docks]
+        """With the desks that its steps have led to so far. Closes those that the lesson before opened."""
+        session = self._flight.session
+        told = "\n".join(step.line for n, step in enumerate(session.lesson.steps) if n in session.steps.reached)
+        desks = (d.name for d in DOCKS if d.cue and not d.aid and session.aids.allowed and re.search(d.cue, told))
+        wanted = [name for name in dict.fromkeys((*names, *desks)) if name in self.docks]
         for name in set(self._opened_for_lesson) - set(wanted):
             self.docks[name].hide()
         self._opened_for_lesson = [name for name in wanted if name not in self.open_names()]

@@ -22,14 +22,12 @@ from lmcore.snapshot import Snapshot
 from lmcore.units import FOOT, NAUTICAL_MILE
 from lmtrainer import theme
 from lmtrainer.feeds.docks import Desks
-from lmtrainer.panels.ground.base import DeskPanel
+from lmtrainer.panels.ground.base import Column, DeskPanel
 from lmtrainer.panels.ground.burn_sight import BurnSight
 from lmtrainer.panels.ground.calculator import HandCalculator
 from lmtrainer.panels.plots.axes import quiet_plot
 from lmtrainer.panels.plots.export_menu import offer_export
 from lmtrainer.widgets.standard import button, labelled, plain_label
-
-_COLUMN_WIDTH = 215
 
 
 class AbortPanel(DeskPanel):
@@ -89,8 +87,7 @@ class AbortPanel(DeskPanel):
         buttons.setSpacing(3)
         for place, each in enumerate((fix, self._series, enter, ranging, meter, self._plane)):
             buttons.addWidget(each, *divmod(place, 3))
-        column = QWidget()
-        column.setFixedWidth(_COLUMN_WIDTH)
+        column = Column(18)
         layout = QVBoxLayout(column)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QLabel, QWidget
 
 from lmcore.basics.errors import InputError
@@ -10,7 +11,26 @@ from lmcore.controls.commands import Command, Ground
 from lmcore.snapshot import Snapshot
 from lmtrainer import theme
 from lmtrainer.feeds.docks import Desks, DockFeed
+from lmtrainer.widgets.enlarging import enlarge_lettering, enlargement
 from lmtrainer.widgets.standard import labelled
+
+_USUAL_WINDOW = QSize(1440, 810)
+
+
+class Column(QWidget):
+    """Controls beside a picture. Its width follows its lettering, and not what it says."""
+
+    def __init__(self, ems: float) -> None:
+        super().__init__()
+        self._ems = ems
+        self._fit()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange:
+            self._fit()
+
+    def _fit(self) -> None:
+        self.setFixedWidth(round(self._ems * self.fontInfo().pixelSize()))
 
 
 class _MessageLine(QLabel):
@@ -39,6 +59,10 @@ class DeskPanel(QWidget):
         self._desks: Desks | None = None
         self._last_said: str | None = ""
         self.message = _MessageLine(greeting)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a large window its lettering keeps up with the lesson's."""
+        enlarge_lettering(self, enlargement(self.window(), _USUAL_WINDOW))
 
     def attach(self, feed: DockFeed) -> None:
         self._desks = feed.desks

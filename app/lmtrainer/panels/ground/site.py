@@ -27,7 +27,7 @@ from lmcore.ground.site.spreadsheet import frame_word, frames_csv, load_frames
 from lmcore.reading.files import write_atomically
 from lmcore.snapshot import Snapshot
 from lmtrainer.feeds.docks import Desks
-from lmtrainer.panels.ground.base import DeskPanel, allow_truth, truth_box
+from lmtrainer.panels.ground.base import Column, DeskPanel, allow_truth, truth_box
 from lmtrainer.panels.ground.residual_plots import ResidualPlots
 from lmtrainer.panels.ground.site_forms import ProcessPage, VectorsPage, WeightsPage
 from lmtrainer.panels.ground.site_map import SiteMap
@@ -36,7 +36,7 @@ from lmtrainer.widgets.standard import add_page, button, labelled, plain_label, 
 
 _FRAMES_PER_COMMAND = 80  # which keeps a command within the longest line
 _MOST_IMPORTED = 5000
-_WIDE = 1000
+_WIDE = 1100
 _CSV = "Spreadsheet text (*.csv *.tsv *.txt)"
 
 
@@ -73,6 +73,7 @@ class SitePanel(DeskPanel):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """In a narrow dock the maps lie under the residuals."""
+        super().resizeEvent(event)
         wide = self.width() >= _WIDE
         self._pictures.setDirection(
             QBoxLayout.Direction.LeftToRight if wide else QBoxLayout.Direction.TopToBottom
@@ -84,8 +85,7 @@ class SitePanel(DeskPanel):
         add_page(pages, self.process, "Process", "Fit a batch, and tag its observations")
         add_page(pages, self.weights, "Weights", "How much each type of observation and the start count")
         add_page(pages, self.vectors, "Vectors", "The places that are kept, and new ones")
-        column = QWidget()
-        column.setFixedWidth(275)
+        column = Column(23)
         layout = QVBoxLayout(column)
         layout.setContentsMargins(0, 0, 0, 0)
         remove = button(

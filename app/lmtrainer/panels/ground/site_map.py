@@ -32,6 +32,8 @@ class SiteMap(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.ci.setContentsMargins(2, 2, 8, 2)
         legend = pg.LegendItem(colCount=3, labelTextColor=theme.TEXT, labelTextSize="8pt", verSpacing=-6)
+        legend.setMaximumWidth(230)
+        legend.setPen(theme.BORDER)
         self.addItem(legend, 0, 0, colspan=2)
         self._stacked = False
         self._views: list[tuple[Any, Any, dict[str, Any]]] = []

@@ -60,6 +60,9 @@ class GroundTrack(Canvas):
     def minimumSizeHint(self) -> QSize:
         return QSize(576, 150)
 
+    def attach(self, feed: object) -> None:
+        self._seen = None  # so that another run is drawn at once
+
     def show_snapshot(self, snapshot: Snapshot) -> None:
         before, self._seen = self._seen, snapshot.navigation
         if before is None:

@@ -18,6 +18,7 @@ _MARKS = {
     StepState.SKIPPED: ("–", theme.MUTED),
 }
 _IN_HAND = "#1d3048"
+_UNBROKEN = re.compile(r" (?=E\b)|(?<=\d) (?=%|(N\d\d|ft|s|nmi|lb)\b)")  # ENTR, a noun or a unit
 
 
 class ChecklistPage(Page):
@@ -60,10 +61,7 @@ def _remark(text: str) -> str:
 
 def _row(line: ChecklistLine, notes: str) -> str:
     mark, mark_colour = _MARKS[line.state]
-    text, shade = (
-        re.sub(r" (E\b|%)", r"&nbsp;\1", as_html(with_key_names(line.line))),
-        "",
-    )  # ENTR stays with its digits
+    text, shade = _UNBROKEN.sub("&nbsp;", as_html(with_key_names(line.line))), ""
     if line.state is StepState.NOW:
         text, shade = f"<b>{text}</b>{paragraphs(with_key_names(line.why))}{notes}", f' bgcolor="{_IN_HAND}"'
     colour = theme.MUTED if line.state in (StepState.DONE, StepState.SKIPPED) else theme.TEXT
