@@ -44,7 +44,11 @@ DOCKS: tuple[DockEntry, ...] = (
         cue="(?i)outside view",
     ),
     DockEntry(
-        "radar", "Radars", "lmtrainer.panels.radar:RadarPanel", share=0.3, cue="RNDZ RADAR|RADAR TEST|SLEW|LDG ANT"
+        "radar",
+        "Radars",
+        "lmtrainer.panels.radar:RadarPanel",
+        share=0.3,
+        cue="RNDZ RADAR|RADAR TEST|SLEW|LDG ANT",
     ),
     DockEntry("memory", "Live words", "lmtrainer.panels.memory:MemoryPanel", aid=True, cue="(?i)live words"),
     DockEntry(

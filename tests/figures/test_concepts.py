@@ -9,13 +9,13 @@ from PySide6.QtTest import QTest
 
 from lmcore.controls.commands import Report
 from lmcore.sky.stars import NAVIGATION_STARS
-from lmcore.training.run.follower import Follower
 from lmcore.training.results.pictures import picture
-from lmtrainer.figures.table import build_figure
+from lmcore.training.run.follower import Follower
 from lmcore.training.run.session import Session
 from lmcore.training.storage.catalogue import open_procedure
 from lmtrainer.figures.figure import CENTRE
 from lmtrainer.figures.strokes import polar
+from lmtrainer.figures.table import build_figure
 from lmtrainer.input.hand_controllers import HandControllers
 from lmtrainer.session.flight import Flight
 from lmtrainer.window.figure_frame import FigureFrame

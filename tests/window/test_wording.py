@@ -28,7 +28,9 @@ done = { aot_detent = 1 }
 def test_no_lesson_names_a_key_without_its_brackets():
     files = [path for folder in ("procedures", "lectures") for path in data_path(folder).rglob("*.toml")]
     assert len(files) > 70
-    assert [(path.name, *found) for path in files if (found := BARE_KEY.findall(path.read_text("utf-8")))] == []
+    assert [
+        (path.name, *found) for path in files if (found := BARE_KEY.findall(path.read_text("utf-8")))
+    ] == []
 
 
 def test_a_branch_that_is_good_news_is_no_warning(sit):

@@ -84,7 +84,7 @@ class Reticle(_Field):
         self.paint_star(painter)
 
     def _clear_of_star(self, reticle: float, *places: tuple[float, float]) -> QPointF:
-        """The first of two places for a label, by radius and by angle from the cursor, unless the star is there."""
+        """The first of two places, by radius and angle from the cursor, unless the star is there."""
         usual, other = (CENTRE + strokes.polar(radius, reticle + angle) for radius, angle in places)
         gap = usual - (self._star or QPointF()) - QPointF(0, 16)
         return other if abs(gap.x()) < 70 and abs(gap.y()) < 42 else usual

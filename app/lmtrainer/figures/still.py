@@ -9,7 +9,9 @@ from lmcore.snapshot import Snapshot
 from lmtrainer.figures.table import build_figure
 
 
-def figure_image(name: str, snapshot: Snapshot, size: QSize, since: Snapshot | None = None, past: Iterable[Snapshot] = ()) -> QImage:
+def figure_image(
+    name: str, snapshot: Snapshot, size: QSize, since: Snapshot | None = None, past: Iterable[Snapshot] = ()
+) -> QImage:
     """`since` is the run's first snapshot, which sets the scale and what counts as before."""
     figure = build_figure(name, since or snapshot)
     figure.resize(size)

@@ -27,7 +27,13 @@ from lmtrainer.painting.controls import Control, Ring
 from lmtrainer.painting.tiling import Tile
 
 _FIGURE = Tile(
-    "figure", 1, 290 * 230, 220, stretches=(0.85, 1, 1.15, 1.3, 1.5, 1.75, 2, 2.3), fluid=True, easy_height=250
+    "figure",
+    1,
+    290 * 230,
+    220,
+    stretches=(0.85, 1, 1.15, 1.3, 1.5, 1.75, 2, 2.3),
+    fluid=True,
+    easy_height=250,
 )
 _GUIDED, _AFTER_GUIDANCE = ("12", "63", "64", "65", "66", "67", "70", "71"), ("68", "00", "88", "  ")
 _FOR_THE_BACKUP = ("fdai", "engine", "guidance")  # which matter more than the DSKY then
@@ -209,7 +215,9 @@ def _rings(row: Instrument, panel: Canvas) -> dict[str, Ring]:
 
 def _tile(row: Instrument, panel: Canvas, text_scale: float) -> Tile:
     aspect = panel.design.width() / panel.design.height()
-    stretches = _FACE_STRETCHES if row.exact else _WIDE_PLATE_STRETCHES if aspect > _WIDE else _PLATE_STRETCHES
+    stretches = (
+        _FACE_STRETCHES if row.exact else _WIDE_PLATE_STRETCHES if aspect > _WIDE else _PLATE_STRETCHES
+    )
     return Tile(
         row.name,
         aspect,

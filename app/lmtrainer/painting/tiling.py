@@ -9,7 +9,7 @@ The whole tilings that have about the rectangle's shape are then judged at their
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import combinations
+from itertools import accumulate, combinations, pairwise
 from operator import attrgetter
 from typing import Any, NamedTuple, TypeAlias
 
@@ -29,6 +29,7 @@ _MINOR, _UPSTAGING = 0.66, 0.8  # a tile with less of another's weight should ha
 _MOST_SHARE, _COST_OF_BLOAT = 1.5, 1.5  # times its due, beyond which a tile looks bloated
 _COST_OF_CRAMP, _COST_OF_A_FILLER = 0.6, 0.05
 _USUAL_AREA, _GROWTH = 930 * 650, 0.35  # in more room the lettering around is larger too
+_ALONG = np.array(((1, 0, 1, 0), (0, 1, 0, 1)))  # the parts of a cell that lie across, and down
 _MOST_SHUFFLED = 5  # larger groups keep their order, which keeps the search short
 _MOST_SHUFFLED_IN_A_CROWD, _CROWD = 3, 6
 
@@ -78,6 +79,8 @@ class _Tilings(NamedTuple):
 
 def fit(tiles: tuple[Tile, ...], size: QSizeF, largest: str = "") -> Fit:
     """The best tiling that is legible, snug and has that tile largest, or the nearest to it."""
+    if len(tiles) == 1:
+        return _best_placed(tiles, np.array([[[0, 0, size.width(), size.height()]]]), np.zeros(1), largest)
     shape = size.width() / size.height()
     joinings = _Joinings(tiles, _MOST_SHUFFLED if len(tiles) <= _CROWD else _MOST_SHUFFLED_IN_A_CROWD)
     misfit = 1 - np.minimum(joinings.aspect / shape, shape / joinings.aspect)
@@ -104,8 +107,14 @@ def _best_placed(tiles: tuple[Tile, ...], cells: _Array, misfit: _Array, largest
     leads = each("name") == largest
     ratio = area[:, leads].min(axis=1, initial=np.inf) / area[:, ~leads].max(axis=1, initial=1)
     merit = np.log(area) @ (weight * needed) / (weight @ needed) + _WORTH_OF_A_LEAD * (ratio >= _CLEAR_LEAD)
-    merit -= _COST_OF_BLOAT * bloat + _COST_OF_CRAMP * cramp + _COST_OF_A_FILLER * sum(~needed) + misfit + upstaging
-    legible, snug = (drawn_height >= each("least_height")).all(axis=1), misfit <= _MOST_MISFIT
+    merit -= (
+        _COST_OF_BLOAT * bloat
+        + _COST_OF_CRAMP * cramp
+        + _COST_OF_A_FILLER * sum(~needed)
+        + misfit
+        + upstaging
+    )
+    legible, snug = (drawn_height - each("least_height")).min(axis=1) >= 0, misfit <= _MOST_MISFIT
     best = np.lexsort((-np.arange(len(merit)), merit.round(9), ratio >= 1, snug, legible))[-1]
     return Fit(
         {tile.name: QRectF(*cell) for tile, cell in zip(tiles, cells[best].tolist(), strict=True)},
@@ -129,60 +138,54 @@ def _halves(tiles: tuple[Tile, ...], most_shuffled: int) -> Iterator[tuple[tuple
         yield tuple(place for place in places if place not in second), second
 
 
-def _least_area_factors(tile: Tile) -> _Array:
-    stretches = np.array(tile.stretches)
-    return stretches if tile.fluid else np.maximum(stretches, 1 / stretches)
-
-
 class _Joinings:
-    """Every way to join the best tilings of two halves. Cells are worked out only for those chosen."""
+    """Every way to join the best tilings of two halves: all side by side, then all one over the other."""
 
     def __init__(self, tiles: tuple[Tile, ...], most_shuffled: int) -> None:
-        self._count = len(tiles)
-        self._splits: list[tuple[tuple[int, ...], tuple[int, ...], _Tilings, _Tilings]] = []
-        if len(tiles) == 1:
-            self.aspect = tiles[0].aspect * np.array(tiles[0].stretches)
-            self.merit = (0 if tiles[0].fluid else -tiles[0].weight) * abs(np.log(tiles[0].stretches))
-            self.least_area = tiles[0].least_area * _least_area_factors(tiles[0])
-            return
-        aspects, merits, areas = [], [], []
-        for halves in _halves(tiles, most_shuffled):
-            groups = [tuple(tiles[place] for place in half) for half in halves]
-            first, second = (_best(group, most_shuffled) for group in groups)
-            one, other = (sum(tile.weight for tile in group) for group in groups)
-            both, merit = first.aspect[:, None] + second.aspect, first.merit[:, None] + second.merit
-            share = first.aspect[:, None] / both
-            wide, tall, least = np.log(share), np.log(1 - share), first.least_area[:, None]
-            areas += [np.maximum(least / part, second.least_area / (1 - part)) for part in (share, 1 - share)]
-            aspects += [both, first.aspect[:, None] * second.aspect / both]
-            merits += [merit + one * wide + other * tall, merit + one * tall + other * wide]
-            self._splits.append((*halves, first, second))
-        self._starts = np.cumsum([0, *(block.size for block in aspects)])
-        self.aspect, self.merit = np.concatenate(aspects, axis=None), np.concatenate(merits, axis=None)
-        self.least_area = np.concatenate(areas, axis=None)
+        halves = [half for pair in _halves(tiles, most_shuffled) for half in pair]
+        parts = [_best(tuple(tiles[place] for place in half), most_shuffled) for half in halves]
+        ends = list(accumulate((len(part.aspect) for part in parts), initial=0))
+        self._cells, weight = np.zeros((ends[-1], len(tiles), 4)), np.empty(ends[-1])
+        for half, part, (start, end) in zip(halves, parts, pairwise(ends), strict=True):
+            self._cells[start:end, half] = part.cells
+            weight[start:end] = sum(tiles[place].weight for place in half)
+        paired = np.zeros((ends[-1], ends[-1]), bool)
+        for start, middle, end in zip(ends[::2], ends[1::2], ends[2::2], strict=False):
+            paired[start:middle, middle:end] = True
+        self._one, self._other = one, other = np.divmod(paired.ravel().nonzero()[0], ends[-1])
+        aspect, merit, least = (np.concatenate([part[field] for part in parts]) for field in range(3))
+        both = aspect[one] + aspect[other]
+        self._shares = np.array((aspect[one], aspect[other])) / both  # the first half's, of the whole
+        rest, logs = self._shares[::-1], np.log(self._shares)
+        self.aspect = np.concatenate((both, aspect[one] * rest[0]))
+        self.merit = (merit[one] + merit[other] + weight[one] * logs + weight[other] * logs[::-1]).ravel()
+        self.least_area = np.maximum(least[one] / self._shares, least[other] / rest).ravel()
 
     def chosen(self, numbers: _Array) -> _Tilings:
-        cells = np.tile((0.0, 0.0, 1.0, 1.0), (len(numbers), self._count, 1))
-        blocks = np.searchsorted(self._starts, numbers, side="right") - 1 if self._splits else numbers[:0]
-        for block in set(blocks.tolist()):
-            (split, axis), rows = divmod(block, 2), np.flatnonzero(blocks == block)
-            ones, others, first, second = self._splits[split]
-            one, other = np.divmod(numbers[rows] - self._starts[block], len(second.aspect))
-            wide = (first.aspect[one] / (first.aspect[one] + second.aspect[other]))[:, None, None]
-            share = 1 - wide if axis else wide
-            before, after = first.cells[one], second.cells[other]
-            before[..., axis::2] *= share
-            after[..., axis::2] *= 1 - share
-            after[..., axis] += share[..., 0]
-            cells[rows[:, None], ones], cells[rows[:, None], others] = before, after
+        axis, pair = np.divmod(numbers, len(self._one))
+        first, second = self._cells[self._one[pair]], self._cells[self._other[pair]]
+        share, along = self._shares[axis, pair, None, None], _ALONG[axis, None]
+        second[..., :2] += along[..., :2] * share / (1 - share) * (second[..., 2:] > 0)
+        cells = first * np.where(along, share, 1) + second * np.where(along, 1 - share, 1)
         return _Tilings(self.aspect[numbers], self.merit[numbers], self.least_area[numbers], cells)
+
+
+def _alone(tile: Tile) -> _Tilings:
+    by = np.array(tile.stretches)
+    bare = np.ones_like(by) if tile.fluid else np.maximum(by, 1 / by)
+    cells = np.ones((len(by), 1, 1)) * (0, 0, 1, 1)
+    least_area = tile.least_area * (by if tile.fluid else bare)
+    return _Tilings(tile.aspect * by, -tile.weight * np.log(bare), least_area, cells)
 
 
 @lru_cache(maxsize=1024)
 def _best(tiles: tuple[Tile, ...], most_shuffled: int) -> _Tilings:
+    if len(tiles) == 1:
+        return _alone(tiles[0])
     joinings = _Joinings(tiles, most_shuffled)
     promise = joinings.merit / sum(tile.weight for tile in tiles) - _THRIFT * np.log(joinings.least_area)
-    fair = np.flatnonzero(promise >= promise.max() - (_MOST_REGRET if len(tiles) > 3 else np.inf))
-    fair = fair[np.argsort(-promise[fair].round(9), kind="stable")]  # of equals, the first
-    _, firsts = np.unique(np.rint(np.log(joinings.aspect[fair]) / _SHAPE_STEP), return_index=True)
-    return joinings.chosen(fair[firsts])
+    (fair,) = (promise >= promise.max() - (_MOST_REGRET if len(tiles) > 3 else np.inf)).nonzero()
+    fair = fair[(-promise[fair]).round(9).argsort(kind="stable")]  # of equals, the first
+    shapes = np.rint(np.log(joinings.aspect[fair]) / _SHAPE_STEP).tolist()
+    firsts = dict(zip(shapes[::-1], fair[::-1].tolist(), strict=True))
+    return joinings.chosen(np.array(sorted(firsts.values())))

@@ -31,7 +31,9 @@ class _SlewButton(PushButton):
     """Slews the antenna for as long as it is held."""
 
     def __init__(self, send: Callable[[Command], None], direction: str, text: str) -> None:
-        super().__init__(text, f"Hold to turn the antenna {direction}. RNDZ RADAR must be at SLEW.", 56, 40, size=14)
+        super().__init__(
+            text, f"Hold to turn the antenna {direction}. RNDZ RADAR must be at SLEW.", 56, 40, size=14
+        )
         self._send, self._direction, self._held = send, direction, False
         self.setAccessibleName(f"Slew {direction}")
         self.pressed.connect(lambda: self._hold(True))

@@ -154,8 +154,12 @@ class DockArea(QMainWindow):
     def open_for_lesson(self, names: Iterable[str]) -> None:
         """With the desks that its steps have led to so far. Closes those that the lesson before opened."""
         session = self._flight.session
-        told = "\n".join(step.line for n, step in enumerate(session.lesson.steps) if n in session.steps.reached)
-        desks = (d.name for d in DOCKS if d.cue and not d.aid and session.aids.allowed and re.search(d.cue, told))
+        told = "\n".join(
+            step.line for n, step in enumerate(session.lesson.steps) if n in session.steps.reached
+        )
+        desks = (
+            d.name for d in DOCKS if d.cue and not d.aid and session.aids.allowed and re.search(d.cue, told)
+        )
         wanted = [name for name in dict.fromkeys((*names, *desks)) if name in self.docks]
         for name in set(self._opened_for_lesson) - set(wanted):
             self.docks[name].hide()

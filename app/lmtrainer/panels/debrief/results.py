@@ -53,7 +53,10 @@ class ResultsPage(TermBrowser):
         width = max((self.viewport().width() - 2 * _MARGIN - _GAP) // 2 - 2, 80)
         self._picture_size = size = QSize(width, width * _DRAWN_AT.height() // _DRAWN_AT.width())
         ratio = self.devicePixelRatioF()
-        for name, snapshot, past in (("before", picture.before, ()), ("after", picture.after, picture.between)):
+        for name, snapshot, past in (
+            ("before", picture.before, ()),
+            ("after", picture.after, picture.between),
+        ):
             drawn = figure_image(
                 picture.figure, snapshot, (size * ratio).expandedTo(_DRAWN_AT), picture.before, past
             )

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QLabel, QVBoxLayout
+from PySide6.QtWidgets import QGridLayout, QLabel
 
 from lmcore.basics.timecodes import format_get
 from lmcore.controls.commands import Command
@@ -33,11 +33,17 @@ class StarPanel(DeskPanel):
         self.truth = truth_box("Show the truth", "Compare with the star's real direction")
         self.truth.setChecked(True)
         self.cells = [[plain_label(wrap=False) for _ in _COLUMNS] for _ in _METHODS]
-        layout = QVBoxLayout(self)
-        layout.addLayout(self._controls())
-        layout.addLayout(self._table())
-        layout.addWidget(self.message)
-        layout.addStretch()
+        layout = QGridLayout(self)
+        layout.setContentsMargins(8, 4, 8, 0)
+        layout.setHorizontalSpacing(24)
+        layout.setVerticalSpacing(2)
+        layout.addLayout(self._controls(), 0, 0)
+        layout.addLayout(self._table(), 0, 1)
+        layout.addWidget(self.message, 1, 0)
+        layout.addWidget(self._summary, 1, 1)
+        for column, share in enumerate((2, 3)):
+            layout.setColumnStretch(column, share)
+        layout.setRowStretch(0, 1)
 
     def _controls(self) -> QGridLayout:
         grid = QGridLayout()
@@ -47,13 +53,13 @@ class StarPanel(DeskPanel):
             grid.addWidget(label, number, 1)
         solve = button("Solve", "Find the star vector from the two readings", lambda: self.command("solve"))
         clear = button("Clear", "Forget both readings", lambda: self.command("clear"))
-        grid.addLayout(row(solve, clear, self.truth), 0, 2)
-        grid.addWidget(self._summary, 1, 2)
+        grid.addLayout(row(solve, clear, self.truth), 2, 0, 1, 2)
         grid.setColumnStretch(1, 1)
         return grid
 
     def _table(self) -> QGridLayout:
         grid = QGridLayout()
+        grid.setHorizontalSpacing(12)
         headings = [plain_label(text, "heading", wrap=False) for text in _COLUMNS]
         labels: list[list[QLabel]] = [headings, *self.cells]
         for number, line in enumerate(labels):
@@ -64,7 +70,7 @@ class StarPanel(DeskPanel):
                     column,
                     Qt.AlignmentFlag.AlignRight if column else Qt.AlignmentFlag.AlignLeft,
                 )
-                grid.setColumnStretch(column, 1)
+                grid.setColumnStretch(column, 1 if column else 0)
         return grid
 
     def set_aids_allowed(self, allowed: bool) -> None:

@@ -32,7 +32,12 @@ _ACA_SKILLS = {
     "mark_line",
 }
 _TTCA_SKILLS = {"null_residuals", "gain_velocity"}
-_SKILLS_BY_CONTROL = {"aca": _ACA_SKILLS, "ttca": _TTCA_SKILLS, "reticle": {"turn_reticle"}, "rod": {"take_p66", "fly_p66"}}
+_SKILLS_BY_CONTROL = {
+    "aca": _ACA_SKILLS,
+    "ttca": _TTCA_SKILLS,
+    "reticle": {"turn_reticle"},
+    "rod": {"take_p66", "fly_p66"},
+}
 _KEYLESS_SKILLS = {"say", "until"}.union(*_SKILLS_BY_CONTROL.values())
 _SKILL_WORDS = {  # what a skill does besides what its hint says
     "centre_body": "MODE CONTROL to ATT HOLD, V77 E",
@@ -147,7 +152,13 @@ def _switches(text: str) -> Iterator[tuple[str, str]]:
 @lru_cache(maxsize=1024)
 def read_words(text: str) -> Asks:
     """What a sentence written in the checklist's manner asks for."""
-    controls = {"ACA": "aca", "TTCA": "ttca", "START": "engine-start", "STOP": "engine-stop", "DES RATE": "rod"}
+    controls = {
+        "ACA": "aca",
+        "TTCA": "ttca",
+        "START": "engine-start",
+        "STOP": "engine-stop",
+        "DES RATE": "rod",
+    }
     named = frozenset(name for legend, name in controls.items() if re.search(rf"\b{legend}\b", text))
     return Asks(
         tuple(_keyings(text)), tuple(_switches(text)) if " to " in text or "breaker" in text else (), named
