@@ -68,7 +68,7 @@ def test_the_computers_warnings_set_master_alarm_and_are_inhibited_in_ags():
 
 
 def test_the_manual_lists_every_one():
-    manual = (Path(__file__).parents[1] / "docs" / "vehicle.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[1] / "docs" / "malfunctions.md").read_text(encoding="utf-8")
     assert [
         name for name, kind in MALFUNCTIONS.items() if f"`{name}" not in manual or kind.symptom not in manual
     ] == []

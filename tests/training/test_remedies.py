@@ -17,7 +17,7 @@ from lmcore.training.run.unattended import fly_demonstration
 from lmcore.units import FOOT, POUND_FORCE
 from lmcore.wiring.switches import THRUSTER_PAIRS
 
-MANUAL = (Path(__file__).parents[2] / "docs" / "instructor.md").read_text("utf-8")
+MANUAL = (Path(__file__).parents[2] / "docs" / "malfunctions.md").read_text("utf-8")
 FLIGHT = """
 [hardware]
 ideal = true
@@ -129,7 +129,7 @@ def test_every_malfunction_is_flown_above_and_its_recovery_is_in_the_manual():
     faults = (*BY_THE_STARS, *(case[0] for case in CASES), "wrong-star")  # test_wrong_star.py flies that
     assert {fault.split()[0] for fault in faults} == set(MALFUNCTIONS)
     for name, kind in MALFUNCTIONS.items():
-        assert f"`{name}`" in MANUAL
+        assert f"`{name}`" in MANUAL.partition("## Recoveries")[2]
         for target in kind.target.choices if kind.target else ("",):
             parse_condition(usual_recovery(parse_malfunction(f"{name} {target}".split())))
 
