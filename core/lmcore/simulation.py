@@ -5,8 +5,7 @@ from collections import deque
 from lmcore.basics.agenda import Agenda
 from lmcore.basics.journal import Journal
 from lmcore.computer.computer import Computer
-from lmcore.computer.rope.powered.programs import join_descent
-from lmcore.computer.rope.tables import TABLES
+from lmcore.computer.rope.tables import AREAS, TABLES
 from lmcore.controls import commands
 from lmcore.controls.commands import Command
 from lmcore.controls.language import parse_commands
@@ -22,6 +21,7 @@ from lmcore.vehicle.vehicle import Vehicle
 from lmcore.wiring.keys import MarkButton
 
 _UPLINK_KEY_CS = 10
+LATE_MODULES = AREAS  # the first key would wait for these, so a window imports them when it has time
 
 
 class Simulation:
@@ -41,6 +41,8 @@ class Simulation:
         self.reports: dict[str, float] = {}  # the latest figure that the crew read out, by name
         self._uplink: deque[str] = deque()
         if self.scenario.descent:
+            from lmcore.computer.rope.powered.programs import join_descent
+
             join_descent(self.computer, self.scenario.descent)
             self.vehicle.spool_up()
 

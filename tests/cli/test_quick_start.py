@@ -3,14 +3,25 @@
 import copy
 import dataclasses
 import enum
+import importlib.util
 import inspect
+import json
+import os
 import pickle
+import py_compile
+import re
+import subprocess
+import sys
 from dataclasses import FrozenInstanceError, dataclass, field
+from functools import partial
 
 import pytest
 
 from lmcore.reading.documents import Section
-from lmtrainer.cli.quick_classes import quick_classes
+from lmcore.scenario import Scenario
+from lmcore.simulation import LATE_MODULES
+from lmtrainer.cli.haste.classes import quick_classes
+from lmtrainer.cli.haste.own_modules import OwnModules
 
 with quick_classes():
 
@@ -70,7 +81,6 @@ def test_python_is_left_as_it_was():
 
 
 def test_a_table_that_is_left_out_is_as_an_empty_one():
-    from lmcore.scenario import Scenario
 
     def check(section):
         for name in type(section).model_fields:
@@ -79,3 +89,57 @@ def test_a_table_that_is_left_out_is_as_an_empty_one():
                 check(inner)
 
     check(Scenario())
+
+
+def test_our_own_modules_are_found_only_while_their_bytecode_is_fresh(tmp_path):
+    source = tmp_path / "probe.py"
+    find = partial(OwnModules().find_spec, "lmcore.probe", [str(tmp_path)])
+    source.write_text("VERB = 37")
+    assert find() is None
+    py_compile.compile(str(source), invalidation_mode=py_compile.PycInvalidationMode.TIMESTAMP)
+    module = importlib.util.module_from_spec(spec := find())
+    spec.loader.exec_module(module)
+    assert (module.VERB, module.__file__, module.__package__) == (37, str(source), "lmcore")
+    source.write_text("VERB = 490")
+    assert find() is None
+
+
+_LAUNCH = """
+import json, sys, time
+from lmtrainer.cli.window import start_window
+
+window = start_window(None, "practise", 0)
+window.grab()
+loaded = list(sys.modules)
+from PySide6.QtTest import QTest
+
+try:
+    window.resize("wide")
+except TypeError as error:
+    complaint = str(error)
+QTest.keyClicks(window, "v16")
+window.flight.session.advance(20)
+verb, began = window.flight.session.snapshot().dsky.verb, time.time()
+while "lmcore.training.coach.advice" not in sys.modules and time.time() < began + 20:
+    QTest.qWait(10)
+print(json.dumps([loaded, complaint, verb, list(sys.modules)]))
+"""
+_NOT_FOR_THE_FIRST_FRAME = (
+    r"(asyncio|erfa|importlib\.metadata|matplotlib|OpenGL\.GL|pygame|pyqtgraph|tomlkit|websockets)\b"
+    r"|lmcore\.(classroom|training\.(lecture|results|coach\.advice)|computer\.rope\..*\.table|ground\..*\.desk)"
+    r"|lmtrainer\.(devices|panels\.(?!lesson|captions)|.*(landing|callouts))"
+)
+
+
+def test_the_first_frame_waits_for_nothing_heavy_and_takes_the_first_key(tmp_path):
+    own = {
+        "PYTHONPATH": os.pathsep.join(sys.path),
+        "LM_TRAINER_HOME": str(tmp_path),
+        "QT_QPA_PLATFORM": "offscreen",
+    }
+    printed = subprocess.check_output([sys.executable, "-c", _LAUNCH], env=os.environ | own, timeout=120)
+    loaded, complaint, verb, loaded_later = json.loads(printed.splitlines()[-1])
+    assert [name for name in loaded if re.match(_NOT_FOR_THE_FIRST_FRAME, name)] == []
+    assert "Supported signatures" in complaint, "PySide's helpers still load when they are wanted"
+    assert verb == "16"
+    assert {*LATE_MODULES, "lmcore.training.coach.advice"} <= set(loaded_later)

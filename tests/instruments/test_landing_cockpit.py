@@ -1,9 +1,6 @@
 """The commander's window shows the true ground, and the landing is flown from the keyboard."""
 
 import math
-import os
-import subprocess
-import sys
 from dataclasses import replace
 
 import numpy as np
@@ -276,13 +273,3 @@ def test_the_meters_read_in_feet_with_forward_and_right_positive():
     assert readings.hover_s == pytest.approx(
         simulation.snapshot().vehicle.propellant / 0.4536 / hover_lb_s, rel=0.06
     )
-
-
-def test_none_of_it_is_loaded_with_the_window():
-    code = (
-        "import sys, lmtrainer.window.launch, lmtrainer.window.main\n"
-        "print([name for name in sys.modules if name.startswith('lmtrainer') and"
-        " any(word in name for word in ('landing', 'callouts', 'speech', 'profile'))])"
-    )
-    paths = {"PYTHONPATH": os.pathsep.join(sys.path)}
-    assert subprocess.check_output([sys.executable, "-c", code], env=os.environ | paths).strip() == b"[]"

@@ -8,12 +8,14 @@ import os
 import re
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lmcore.basics.errors import InputError
 from lmtrainer import display
-from lmtrainer.cli.haste import hurried_imports, import_pyside
+from lmtrainer.cli.haste import hurried_imports
+from lmtrainer.cli.haste.pyside import import_pyside
 from lmtrainer.cli.shell import Subparsers, complain, refuse_to_overwrite, telling_of_misread_files
 from lmtrainer.dock_table import DOCKS
 
@@ -50,6 +52,9 @@ def add_commands(subparsers: Subparsers) -> None:
 
 
 def import_libraries() -> None:
+    """The engine first: PySide slows the making of every class after it."""
+    import_module("lmcore.training.run.session")
+    import_module("lmcore.training.measures").all_measures()
     try:
         import_pyside()
     except ImportError as error:

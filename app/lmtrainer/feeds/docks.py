@@ -1,15 +1,19 @@
 """What a dock may read that is too large, or too seldom wanted, to be in every snapshot."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
-from lmcore.ground.abort.snapshot import AbortSnapshot, WindowReading
-from lmcore.ground.site.snapshot import SiteSnapshot
-from lmcore.ground.star.desk import StarSnapshot
 from lmcore.snapshot import Snapshot
 from lmcore.telemetry import Samples
-from lmcore.training.coach.memory import WordName
+
+if TYPE_CHECKING:
+    from lmcore.ground.abort.snapshot import AbortSnapshot, WindowReading
+    from lmcore.ground.site.snapshot import SiteSnapshot
+    from lmcore.ground.star.desk import StarSnapshot
+    from lmcore.training.coach.memory import WordName
 
 
 class History(Protocol):
@@ -30,7 +34,7 @@ class PathPoint(NamedTuple):
     climb: float
 
     @classmethod
-    def of(cls, snapshot: Snapshot) -> "PathPoint":
+    def of(cls, snapshot: Snapshot) -> PathPoint:
         flight = snapshot.flight
         return cls(snapshot.get_s, flight.site_miss, flight.altitude, flight.climb)
 

@@ -1,15 +1,19 @@
 """What the lesson's pane shows, and what its buttons ask for."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
-from typing import Literal, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Literal, Protocol, TypeAlias
 
 from lmcore.controls.commands import Command
-from lmcore.training.coach import Advice
 from lmcore.training.run.aids import Hints, Question
 from lmcore.training.run.checklist import ChecklistLine
 from lmcore.training.run.grading.briefed import Graded
 from lmcore.training.run.grading.grader import Grade
 from lmcore.training.run.log import Mode
+
+if TYPE_CHECKING:
+    from lmcore.training.coach import Advice
 
 Stage: TypeAlias = Literal["free", "briefing", "flying", "finished"]
 

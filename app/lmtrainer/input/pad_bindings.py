@@ -101,28 +101,31 @@ _GAMEPAD = {
     "pause toggle": ("start", None, False),
     HARDOVER: ("back", None, False),
 }
-_JOYSTICK = {
-    "pitch": Binding(control="a1"),
-    "roll": Binding(control="a0"),
-    "yaw": Binding(control="a2", inverted=True),
-    "y": Binding(control="h0.2", opposite="h0.8"),
-    "z": Binding(control="h0.1", opposite="h0.4"),
-    "x": Binding(control="b4", opposite="b3"),
-    "mark x": Binding(control="b0"),
-    "mark y": Binding(control="b1"),
-    "mark reject": Binding(control="b2"),
-    HARDOVER: Binding(control="b5"),
-    "rod -1": Binding(control="b6"),
-    "rod 1": Binding(control="b7"),
-    "mode toggle": Binding(control="b8"),
-    "guarded engine-stop": Binding(control="b9"),
-}
+
+
+def _joystick() -> dict[str, Binding]:
+    return {
+        "pitch": Binding(control="a1"),
+        "roll": Binding(control="a0"),
+        "yaw": Binding(control="a2", inverted=True),
+        "y": Binding(control="h0.2", opposite="h0.8"),
+        "z": Binding(control="h0.1", opposite="h0.4"),
+        "x": Binding(control="b4", opposite="b3"),
+        "mark x": Binding(control="b0"),
+        "mark y": Binding(control="b1"),
+        "mark reject": Binding(control="b2"),
+        HARDOVER: Binding(control="b5"),
+        "rod -1": Binding(control="b6"),
+        "rod 1": Binding(control="b7"),
+        "mode toggle": Binding(control="b8"),
+        "guarded engine-stop": Binding(control="b9"),
+    }
 
 
 def default_profile(layout: Mapping[str, str]) -> Profile:
     """For a gamepad whose `layout` SDL knows; without one, for a flight stick with a twist grip and a hat."""
     if not layout:
-        return Profile(bindings=_JOYSTICK)
+        return Profile(bindings=_joystick())
     bindings = {}
     for function, (name, opposite, inverted) in _GAMEPAD.items():
         control = layout.get(name, "")

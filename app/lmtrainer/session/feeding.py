@@ -5,8 +5,7 @@ from functools import partial
 
 from lmcore.simulation import Simulation
 from lmcore.telemetry import Telemetry
-from lmcore.training.coach import Advice, advise
-from lmcore.training.coach.memory import words_now
+from lmcore.training import coach
 from lmtrainer.feeds.docks import Desks, DockFeed, PathPoint
 from lmtrainer.feeds.lesson import Briefing, LessonState
 from lmtrainer.session.flight import Flight
@@ -14,6 +13,8 @@ from lmtrainer.session.trail import Trail
 
 
 def dock_feed(simulation: Simulation, path: Sequence[PathPoint] = ()) -> DockFeed:
+    from lmcore.training.coach.memory import words_now
+
     desk = simulation.desk
     desks = Desks(
         desk.message, desk.site.snapshot, desk.star.snapshot, desk.abort.snapshot, desk.abort.window
@@ -55,7 +56,7 @@ class Feeds:
             was_shown=session.finished and session.was_shown,
         )
 
-    def advice(self) -> Advice:
+    def advice(self) -> "coach.Advice":
         session = self._flight.session
         awaited = "" if session.demonstrating else session.coaching.awaited
-        return advise(session.simulation, session.aids.lately_tried, awaited)
+        return coach.advise(session.simulation, session.aids.lately_tried, awaited)

@@ -79,8 +79,8 @@ class Dock(QDockWidget):
 
 
 class DockArea(QMainWindow):
-    def __init__(self, centre: QWidget, flight: Flight) -> None:
-        super().__init__()
+    def __init__(self, parent: QWidget, centre: QWidget, flight: Flight) -> None:
+        super().__init__(parent)
         self.docks = {entry.name: Dock(entry, flight) for entry in DOCKS}
         self._flight = flight
         self._opened_for_lesson: list[str] = []

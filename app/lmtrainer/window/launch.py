@@ -3,6 +3,8 @@
 import os
 import signal
 import sys
+from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
 from types import TracebackType
 
@@ -12,6 +14,7 @@ from PySide6.QtWidgets import QApplication
 
 from lmcore.basics.errors import InputError
 from lmcore.reading.shipped import data_path
+from lmcore.simulation import LATE_MODULES
 from lmcore.training.procedure.reader import Procedure
 from lmcore.training.run.log import Mode, Run
 from lmcore.training.storage.catalogue import open_procedure, shipped_procedure
@@ -22,6 +25,7 @@ from lmtrainer.session.opening import new_session, read_lecture_target, read_tar
 from lmtrainer.window.main import MainWindow
 
 FIRST_SCENARIO = "orbit"  # flies behind the list of lessons
+_LEISURE_MS = 30
 
 
 def application() -> QApplication:
@@ -86,9 +90,21 @@ def open_window(
             window.lectures.begin(target)
         if target is None and window.side.picker.isVisible() and not window.settings.values.toured:
             window.start_tour()
+        _import_at_leisure(window, (*LATE_MODULES, "lmcore.training.coach.advice"))
 
     QTimer.singleShot(100, window, after_first_frame)
     return window
+
+
+def _import_at_leisure(window: MainWindow, modules: Sequence[str]) -> None:
+    """One between each two frames, so that neither they nor the first key wait for all."""
+
+    def import_next() -> None:
+        import_module(modules[0])
+        _import_at_leisure(window, modules[1:])
+
+    if modules:
+        QTimer.singleShot(_LEISURE_MS, window, import_next)
 
 
 def _warn_of_pad_load(window: MainWindow) -> None:

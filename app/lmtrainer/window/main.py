@@ -35,7 +35,6 @@ from lmtrainer.window.classroom.desk import Desk
 from lmtrainer.window.classroom.menu import ClassMenu
 from lmtrainer.window.clock_bar import ClockBar
 from lmtrainer.window.course_work import CourseWork
-from lmtrainer.window.dialogs.keys import KeysDialog
 from lmtrainer.window.dialogs.name import ask_name
 from lmtrainer.window.dialogs.runs import RunDialogs
 from lmtrainer.window.docks import DockArea, allow_aids
@@ -58,7 +57,11 @@ class MainWindow(QMainWindow):
         self.flight = flight = Flight(session)
         self.progress = Progress(home("progress.json"))
         self.vocabulary = Vocabulary()
-        self.side = SidePane(Feeds(flight), flight, self.progress, self.vocabulary)
+        # Built from the outside in, since each new parent restyles all that a widget holds.
+        self.splitter = QSplitter(childrenCollapsible=False)
+        self.setCentralWidget(self.splitter)
+        left = QWidget(self.splitter)
+        self.side = SidePane(self.splitter, Feeds(flight), flight, self.progress, self.vocabulary)
         self.settings = SettingsFile(home("settings.json"), self.side.notify)
         self.vocabulary.learnt.update(self.settings.values.terms_learnt)
         self.text_size = TextSize(self.settings)
@@ -76,14 +79,13 @@ class MainWindow(QMainWindow):
         self.cockpit = Cockpit(flight.send, self.controllers, self.keyboard)
         self.cockpit_view = CockpitView(self.cockpit)
         self.stage = FigureStage(self.cockpit_view, self.cockpit, FigureFrame(flight, self.controllers))
-        self.dock_area = DockArea(self.stage, flight)
+        self.dock_area = DockArea(left, self.stage, flight)
         self.caption, self.echo = Caption(lines=2), KeyEcho(fill=0.56)
         self.clock_bar = ClockBar(flight, self.dialogs.ask_to_rewind)
         self.menus = Menus(self, flight)
         self._text_due_s = 0.0
         self._looking_closely = False
         self._procedure_shown: Procedure | None = None
-        self.splitter = QSplitter(childrenCollapsible=False)
         self.lectures = Lectures(self.splitter, flight, self.runs, self.satellites, self.dock_area)
         self._fill_menus()
         self.classroom = ClassMenu(
@@ -91,7 +93,7 @@ class MainWindow(QMainWindow):
                 self, flight, self.runs, self.settings, self.menus, self.side, self.clock_bar, self.satellites
             )
         )
-        self._lay_out()
+        self._lay_out(left)
         splitters = {"side": self.splitter, "coach": self.side.lesson.splitter}
         self.saved_layout = SavedLayout(self, splitters, self.dock_area, self.settings)
         self._connect()
@@ -117,20 +119,16 @@ class MainWindow(QMainWindow):
         self.menus.fill_text_size(self.text_size)
         self.menus.fill_help(show_keys=self._show_keys, look_up=self._look_up, tour=self.start_tour)
 
-    def _lay_out(self) -> None:
-        """From the outside in: each new parent restyles all that a widget holds."""
-        self.setCentralWidget(self.splitter)
-        left, strip = QWidget(), QHBoxLayout()
-        self.splitter.addWidget(left)
+    def _lay_out(self, left: QWidget) -> None:
         column = QVBoxLayout(left)
         column.setContentsMargins(2, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self.dock_area, 14)
         self.cockpit_view.setWidget(self.cockpit)
+        strip = QHBoxLayout()
         strip.addWidget(self.caption, 4)
         strip.addWidget(self.echo, 1)
         column.addLayout(strip, 1)
-        self.splitter.addWidget(self.side)
         self.splitter.setSizes([7400, 2600])
         self._top_bar = QWidget()
         self.setMenuWidget(self._top_bar)
@@ -246,6 +244,8 @@ class MainWindow(QMainWindow):
         self.side.lesson.coach.start_search()
 
     def _show_keys(self) -> None:
+        from lmtrainer.window.dialogs.keys import KeysDialog
+
         bindings = self.keyboard.bindings
         dialog = KeysDialog(self, bindings, self.menus.actions.values())
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

@@ -22,7 +22,8 @@ class NavigationStar:
 def read_table(name: str) -> list[dict[str, str]]:
     """The rows of a shipped CSV asset, whose `#` lines are comments."""
     lines = data_path("assets", name).read_text(encoding="utf-8").splitlines()
-    return list(csv.DictReader(line for line in lines if not line.startswith("#")))
+    heading, *rows = csv.reader(line for line in lines if not line.startswith("#"))
+    return [dict(zip(heading, row, strict=True)) for row in rows]
 
 
 def _star(row: dict[str, str]) -> NavigationStar:

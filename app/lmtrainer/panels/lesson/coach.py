@@ -6,7 +6,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
-from lmcore.training.coach import Advice, glossary, reference
+from lmcore.training import coach
+from lmcore.training.coach import glossary
 from lmtrainer import theme
 from lmtrainer.feeds.lesson import LessonFeed
 from lmtrainer.widgets.rich_text import Page, as_html, paragraphs, table
@@ -89,6 +90,8 @@ class CoachPane(QTabWidget):
 
     def _look_up(self) -> None:
         if self.currentIndex() == 1:
+            from lmcore.training.coach import reference
+
             named, mentioning = (
                 [(term.heading, "", term.meaning) for term in terms]
                 for terms in glossary.search(self.search.text())
@@ -110,7 +113,7 @@ def _digit_by_digit(reading: str) -> str:
     return reading.replace(": ", "\n", 1).replace("; ", "\n") if "; " in reading else reading
 
 
-def _advice_html(advice: Advice) -> str:
+def _advice_html(advice: "coach.Advice") -> str:
     warnings = "".join(
         f'<div style="color: {theme.CAUTION}"><b>⚠ {as_html(note.title)}</b></div>{paragraphs(note.text)}'
         for note in advice.warnings

@@ -55,9 +55,14 @@ class SidePane(QWidget):
     text_resized = Signal(int)  # pixels
 
     def __init__(
-        self, feed: LessonFeed, controls: LessonControls, progress: Progress, vocabulary: Vocabulary
+        self,
+        parent: QWidget,
+        feed: LessonFeed,
+        controls: LessonControls,
+        progress: Progress,
+        vocabulary: Vocabulary,
     ) -> None:
-        super().__init__()
+        super().__init__(parent)
         self.picker, self.lesson = Picker(progress), LessonPane(feed, controls, vocabulary)
         self._pages = QStackedWidget(self)
         self._pages.addWidget(self.lesson)

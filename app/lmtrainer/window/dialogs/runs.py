@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
@@ -15,9 +16,10 @@ from lmtrainer.session.going_back import Rebuild
 from lmtrainer.session.runs import Runs
 from lmtrainer.widgets import file_dialogs
 from lmtrainer.widgets.standard import message
-from lmtrainer.window.dialogs.logbook import LogbookDialog
 from lmtrainer.window.dialogs.name import ask_name
-from lmtrainer.window.dialogs.rewind import RebuildProgress, RewindDialog
+
+if TYPE_CHECKING:
+    from lmtrainer.window.dialogs.logbook import LogbookDialog
 
 
 class RunDialogs(QObject):
@@ -34,6 +36,8 @@ class RunDialogs(QObject):
         runs.rescued.connect(self._show_rescue)
 
     def ask_to_rewind(self) -> None:
+        from lmtrainer.window.dialogs.rewind import RewindDialog
+
         flight = self._flight
         dialog = RewindDialog(self._parent, flight.session.log, flight.session.elapsed_cs, flight.start_get_s)
         dialog.rejected.connect(flight.hold())
@@ -54,13 +58,15 @@ class RunDialogs(QObject):
         dialog.rejected.connect(go_on)
 
     def show_logbook(self) -> None:
+        from lmtrainer.window.dialogs.logbook import LogbookDialog
+
         dialog = LogbookDialog(self._parent, self._runs.logbook_pages())
         dialog.finished.connect(self._flight.hold())
         dialog.open_wanted.connect(lambda path: self._runs.open_kept(path, self.debrief_wanted.emit))
         dialog.hand_in_wanted.connect(partial(self._hand_in, dialog))
         dialog.open()
 
-    def _hand_in(self, logbook: LogbookDialog, kept: Path) -> None:
+    def _hand_in(self, logbook: "LogbookDialog", kept: Path) -> None:
         """A run is of no use to an instructor without a name, so that is asked for first."""
         try:
             run = read_summary(kept)
@@ -89,6 +95,8 @@ class RunDialogs(QObject):
         use(path)
 
     def _show_progress(self, rebuild: Rebuild) -> None:
+        from lmtrainer.window.dialogs.rewind import RebuildProgress
+
         RebuildProgress(self._parent, rebuild)
 
     def _show_refusal(self, title: str, text: str) -> None:

@@ -31,7 +31,7 @@ class AbortDesk:
         self._world = world
         self._noise = world.noise("sextant")
         self._calculator = Calculator()
-        self._last_fix_get_s = world.get_s
+        self._last_fix_get_s = world.scenario.clock.start_cs / 100
         self._fixes: tuple[Fix, ...] = ()
         self._waiting = 0  # fixes taken since the last that was entered
         self._series: Timer | None = None

@@ -25,6 +25,9 @@ class SiteDesk:
         controls = SiteControls(self._controller).actions
         self.actions: Actions = {usage: partial(self._control, action) for usage, action in controls.items()}
 
+    def record_passes(self) -> None:
+        self._recorder.start()
+
     def snapshot(self) -> SiteSnapshot:
         """The same object until something changes."""
         controller = self._controller

@@ -33,8 +33,9 @@ class PassRecorder:
         self._frames = self._marks = self._next_mark_frame = 0
         self._lm_refsmmat = self._cm_refsmmat = world.computer.imu.refsmmat  # as each pass began
         self.passes = 0
-        if world.scenario.vehicle.landed:
-            world.agenda.after(0, self._look)
+
+    def start(self) -> None:
+        self._world.agenda.after(0, self._look)
 
     @property
     def recording(self) -> bool:

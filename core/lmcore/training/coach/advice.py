@@ -133,7 +133,7 @@ def _verb(number: int, noun: int | None) -> tuple[str, str]:
 
 
 def _title(verb: int, noun: int | None) -> str:
-    if noun not in TABLES.nouns:
+    if noun is None or noun not in TABLES.nouns:
         return f"V{verb:02d}: {_verb(verb, noun)[0]}"
     return f"V{verb:02d} N{noun:02d}: {TABLES.nouns[noun].title}"
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from lmcore.computer.computer import Computer
 from lmcore.computer.kernel.requests import Flash, Show
-from lmcore.computer.rope.burns.main_engines import PGNS_AND_AUTO
+from lmcore.computer.state.burns.burns import PGNS_AND_AUTO
 from lmcore.computer.state.burns.targeting import DPS
 from lmcore.snapshot.vehicle import VehicleSnapshot
 from lmcore.spacecraft.landing_gear import PROBE_LENGTH

@@ -9,6 +9,7 @@ from lmcore.reading.documents import Section, parse_toml, validate
 from lmcore.reading.files import read_text
 from lmcore.reading.shipped import data_path
 
+_WORD, _ENDING = re.compile(r"\w+"), re.compile(r"s?\b")
 _CAPITALS = re.compile(r"\b[A-Z]{2,}(?=s?\b)")
 _DIGIT_PATTERN = re.compile("X+|[A-E]{5}")  # such as XXX.XX and ABCDE, which stand for a register's digits
 
@@ -61,9 +62,12 @@ def _by_spelling() -> dict[str, Term]:
 
 
 @cache
-def _pattern() -> re.Pattern[str]:
-    longest_first = sorted(_by_spelling(), key=len, reverse=True)
-    return re.compile(rf"\b({'|'.join(map(re.escape, longest_first))})s?\b")
+def _by_first_word() -> dict[str, list[str]]:
+    """Spellings, the longest first. One pattern of them all would be slow to compile."""
+    spellings: dict[str, list[str]] = {}
+    for spelling in sorted(_by_spelling(), key=len, reverse=True):
+        spellings.setdefault(_WORD.findall(spelling)[0], []).append(spelling)
+    return spellings
 
 
 def lines() -> list[str]:
@@ -74,13 +78,21 @@ def lines() -> list[str]:
 
 def uses(text: str) -> Iterator[tuple[Term, int, int]]:
     """Each term in `text`, with where it starts and ends."""
-    for match in _pattern().finditer(text):
-        yield _by_spelling()[match[1]], *match.span()
+    spellings, used_to = _by_first_word(), 0
+    for word in _WORD.finditer(text):
+        start = word.start()
+        for spelling in spellings.get(word[0], []) + spellings.get(word[0].removesuffix("s"), []):
+            ending = text.startswith(spelling, start) and _ENDING.match(text, start + len(spelling))
+            if ending and start >= used_to:
+                used_to = ending.end()
+                yield _by_spelling()[spelling], start, used_to
 
 
 def unexplained(text: str) -> set[str]:
     """The words in capitals that are neither in the glossary nor ordinary words."""
-    words = set(_CAPITALS.findall(_pattern().sub(" ", text)))
+    for _, start, end in reversed(list(uses(text))):
+        text = f"{text[:start]} {text[end:]}"
+    words = set(_CAPITALS.findall(text))
     ordinary = {word for file in _files() for word in file.capitals}
     return {word for word in words - ordinary if not _DIGIT_PATTERN.fullmatch(word)}
 

@@ -7,7 +7,6 @@ from lmcore.computer.computer import Computer
 from lmcore.computer.kernel.memory import FLAG_WORDS, INVERTED_CHANNELS
 from lmcore.computer.kernel.nouns import Place
 from lmcore.computer.kernel.words import BITS, Scale, bit_mask
-from lmcore.computer.rope.memory.autopilot_words import JET_MASKS
 from lmcore.computer.rope.tables import TABLES
 from lmcore.training.coach import memory_names as names
 
@@ -49,6 +48,8 @@ class WordName:
 
 
 def _bits(place: Place) -> tuple[BitName, ...]:
+    from lmcore.computer.rope.memory.autopilot_words import JET_MASKS
+
     address, bits = place.address, {}
     if not place.is_channel:
         for number, text in names.FLAGS.get(address, {}).items():

@@ -6,7 +6,6 @@ from itertools import islice
 from lmcore.basics.journal import Event
 from lmcore.computer.kernel.words import to_word
 from lmcore.computer.rope.alignment.landing_site import orientation_at
-from lmcore.computer.rope.memory.alignment_words import NBD_ADDRESS, NBD_COUNT
 from lmcore.computer.state.alignment.marks import FlightMarks
 from lmcore.geometry.optics import SPIRAL_TURN_PER_OFFSET
 from lmcore.geometry.rotations import angle_between, norm, wrap
@@ -167,6 +166,8 @@ def measured_drift(situation: Situation, aligned_get_s: float | None = None) -> 
 
 def drift_patch(axis: int, drift: float) -> str:
     """The keys that load this drift into its NBD word."""
+    from lmcore.computer.rope.memory.alignment_words import NBD_ADDRESS, NBD_COUNT
+
     return f"V21 N01 E {NBD_ADDRESS + axis:o} E {to_word(_NBD_SENSE[axis] * drift / NBD_COUNT):05o} E"
 
 

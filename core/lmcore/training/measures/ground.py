@@ -1,18 +1,23 @@
 """The landing site and star vector desks, and the manual abort."""
 
+from __future__ import annotations
+
 import math
+from typing import TYPE_CHECKING
 
 from lmcore.geometry.rotations import X_AXIS, angle_between, vector
 from lmcore.ground.abort.calculator import DIALS
 from lmcore.ground.abort.perturbation import MEMO_MILE
-from lmcore.ground.abort.snapshot import AbortSnapshot
-from lmcore.ground.site.controller import Solution
-from lmcore.ground.site.estimate import Site
-from lmcore.ground.site.snapshot import SiteSnapshot
-from lmcore.ground.star.desk import StarSnapshot
 from lmcore.training.measures import measure
 from lmcore.training.situation import Situation
 from lmcore.units import DEGREE, FOOT, NAUTICAL_MILE
+
+if TYPE_CHECKING:
+    from lmcore.ground.abort.snapshot import AbortSnapshot
+    from lmcore.ground.site.controller import Solution
+    from lmcore.ground.site.estimate import Site
+    from lmcore.ground.site.snapshot import SiteSnapshot
+    from lmcore.ground.star.desk import StarSnapshot
 
 _COUNTER_SLIP_NMI = 0.02
 _RANGE_KEEPS_S = 600

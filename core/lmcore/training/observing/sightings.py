@@ -1,9 +1,12 @@
 """Where an alignment has got to, and what the eyepiece truly shows of the body in hand."""
 
 from lmcore.computer.kernel.requests import Flash, Show
-from lmcore.computer.rope.alignment.inflight import ACQUIRE_STARS, CHOOSE_METHOD
-from lmcore.computer.rope.alignment.platform import CHECK_ALIGNMENT
-from lmcore.computer.state.alignment.codes import COAS_CALIBRATION
+from lmcore.computer.state.alignment.codes import (
+    ACQUIRE_STARS,
+    CHECK_ALIGNMENT,
+    CHOOSE_METHOD,
+    COAS_CALIBRATION,
+)
 from lmcore.geometry.optics import DETENTS, FORWARD_DETENT, star_from_reticle
 from lmcore.geometry.rotations import angle_between
 from lmcore.simulation import Simulation

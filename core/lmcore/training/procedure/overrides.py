@@ -23,7 +23,7 @@ def overridden(procedure: Procedure, overrides: Mapping[str, Any]) -> Procedure:
         example = '{"autopilot": {"deadband_deg": 2}}'
         raise InputError(f"{source}: they should be a dictionary of tables, such as {example}")
     table = _merged(parse_toml(procedure.text, procedure.source), overrides, source, MOST_NESTING)
-    return replace(procedure, text=tomlkit.dumps(table), source=source, outline=None)
+    return replace(procedure, text=tomlkit.dumps(table), source=source, listed=None)
 
 
 def _merged(table: Table, changes: Mapping[Any, Any], place: str, levels: int) -> Table:

@@ -57,7 +57,7 @@ class Procedure:
     name: str
     text: str
     source: str
-    outline: "Procedure | None" = None  # a shorter text with the same heading
+    listed: Heading | None = None  # its heading, if that is known without parsing the text
     shelf: Shelf = field(default_factory=Shelf)
 
     def __eq__(self, other: object) -> bool:
@@ -116,8 +116,8 @@ class Procedure:
 
     @cached_property
     def heading(self) -> Heading:
-        if self.outline:
-            return self.outline.heading
+        if self.listed:
+            return self.listed
         given = lowered(self.table["lesson"], f"{self.source}: lesson")
         given = {"title": self.name} | {key: given[key] for key in Heading.model_fields if key in given}
         if not self.graded:
@@ -126,7 +126,7 @@ class Procedure:
 
     @property
     def graded(self) -> bool:
-        return bool((self.outline or self).table.get("step"))
+        return self.listed.kind is not Kind.SCENARIO if self.listed else bool(self.table.get("step"))
 
     @property
     def has_variants(self) -> bool:

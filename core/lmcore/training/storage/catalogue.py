@@ -1,35 +1,46 @@
 """The shipped lessons, drills and scenarios, in the order of the course."""
 
+import json
 import os
 import re
-from dataclasses import replace
+import tomllib
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from lmcore.basics.errors import InputError, suggestion
+from lmcore.reading.documents import validate
 from lmcore.reading.shipped import data_path
-from lmcore.training.procedure.model import Heading
+from lmcore.training.procedure.model import Heading, Kind
 from lmcore.training.procedure.reader import Procedure, read_procedure
-from lmcore.training.procedure.shelf import shipped_parts
+from lmcore.training.procedure.shelf import Shelf, shipped_parts
 from lmcore.training.storage.run_file import SUFFIX
 
-_HEADING_LINE = re.compile(rf"^(?:{'|'.join(Heading.model_fields)}) = .*", re.MULTILINE)
+_HEADING_LINE = re.compile(rf"^({'|'.join(Heading.model_fields)}) = (.*)", re.MULTILINE)
 
 
 @cache
 def _shipped_paths() -> dict[str, Path]:
-    paths = sorted(data_path("procedures").rglob("*.toml"))
-    return {path.stem: path for path in paths if path not in shipped_parts().values()}
+    paths = set(data_path("procedures").rglob("*.toml")) - set(shipped_parts().values())
+    return {path.stem: path for path in sorted(paths)}
+
+
+def _value(written: str) -> Any:
+    """Most TOML values are also JSON, which is parsed ten times as fast."""
+    try:
+        return json.loads(written)
+    except ValueError:
+        return tomllib.loads(f"value = {written}")["value"]
 
 
 def _read_for_listing(path: Path) -> Procedure:
     """The list of lessons is on the first screen, so it parses only the lines of each file's heading."""
-    whole = read_procedure(path)
-    lesson = whole.text.partition("[lesson]\n")[2].partition("\n[")[0]
-    outline = "\n".join(
-        ["[lesson]", *_HEADING_LINE.findall(lesson), "[[step]]" * ("\n[[step]]" in whole.text)]
-    )
-    return replace(whole, outline=replace(whole, text=outline))
+    text = path.read_text("utf-8")
+    lesson = text.partition("[lesson]\n")[2].partition("\n[")[0]
+    given = {"title": path.stem} | {key: _value(written) for key, written in _HEADING_LINE.findall(lesson)}
+    if "\n[[step]]" not in text:
+        given["kind"] = Kind.SCENARIO
+    return Procedure(path.stem, text, str(path), validate(Heading, given, str(path)), Shelf(path.parent))
 
 
 @cache

@@ -8,7 +8,7 @@ from lmcore.computer.rope.alignment.landing_site import confirm_site, orientatio
 from lmcore.computer.rope.alignment.sighting import Direction, sight_body
 from lmcore.computer.rope.alignment.star_selection import occulting_cones, select_stars
 from lmcore.computer.rope.imu.moves import require_imu_on, require_orientation, torque_gyros
-from lmcore.computer.state.alignment.codes import Option
+from lmcore.computer.state.alignment.codes import ACQUIRE_STARS, CHOOSE_METHOD, Option
 from lmcore.geometry.optics import DETENTS, FORWARD_DETENT
 from lmcore.geometry.orientations import nominal_orientation, torquing_angles
 from lmcore.geometry.rotations import Matrix, Triple, wrap
@@ -16,8 +16,6 @@ from lmcore.sky.orbits import conic
 from lmcore.units import DEGREE
 
 NO_STAR_PAIR = 0o405
-CHOOSE_METHOD = 0o13
-ACQUIRE_STARS = 0o15
 _SMALLEST_COARSE_MOVE = 1 * DEGREE
 _BEFORE_DESCENT = "Do you want a last star alignment before the descent? The crews did not: press ENTR."
 _SELECTION_S = 5.0

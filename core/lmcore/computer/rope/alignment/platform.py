@@ -7,14 +7,13 @@ from lmcore.computer.kernel.requests import Answer, Blank, Flash, Routine
 from lmcore.computer.rope.alignment.sighting import Direction
 from lmcore.computer.rope.imu.moves import coarse_align, fine_align, torque_gyros
 from lmcore.computer.rope.maneuver.kalcmanu import TARGET_IN_GIMBAL_LOCK
-from lmcore.computer.state.alignment.codes import Option
+from lmcore.computer.state.alignment.codes import CHECK_ALIGNMENT, Option
 from lmcore.geometry.gimbals import gimbal_angles
 from lmcore.geometry.orientations import frame_from_pairs
 from lmcore.geometry.rotations import Matrix, Triple, angle_between
 from lmcore.units import DEGREE
 
 IMU_DID_NOT_MOVE = 0o217
-CHECK_ALIGNMENT = 0o14
 _ORIENTATION_QUESTION = 1
 _LARGEST_MIDDLE_GIMBAL = 60 * DEGREE
 _GOOD_SIGHTING = 0.12 * DEGREE  # flown AOT alignments were good to about a tenth of a degree

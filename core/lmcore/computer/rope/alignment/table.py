@@ -9,7 +9,7 @@ from lmcore.computer.rope.alignment import acquisition, inflight, landing_site, 
 from lmcore.computer.rope.imu.moves import IMU_OFF
 from lmcore.computer.rope.rows import Noun, Program, Table
 from lmcore.computer.state.alignment import marks
-from lmcore.computer.state.alignment.codes import SightingCode
+from lmcore.computer.state.alignment.codes import ACQUIRE_STARS, CHECK_ALIGNMENT, CHOOSE_METHOD, SightingCode
 from lmcore.units import DEGREE
 
 _FINE_ANGLE = Form("°", DEGREE, 3)
@@ -209,8 +209,8 @@ TABLE = Table(
     nouns=_NOUNS,
     alarms=_ALARMS,
     checklists=(
-        Checklist(inflight.CHOOSE_METHOD, "Choose between a coarse alignment and gyro torquing"),
-        Checklist(platform.CHECK_ALIGNMENT, "Choose whether to check the alignment"),
-        Checklist(inflight.ACQUIRE_STARS, "Find the stars to be marked"),
+        Checklist(CHOOSE_METHOD, "Choose between a coarse alignment and gyro torquing"),
+        Checklist(CHECK_ALIGNMENT, "Choose whether to check the alignment"),
+        Checklist(ACQUIRE_STARS, "Find the stars to be marked"),
     ),
 )

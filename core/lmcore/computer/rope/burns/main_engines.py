@@ -9,10 +9,10 @@ from lmcore.computer.rope.burns.engine_burn import EngineBurn
 from lmcore.computer.rope.burns.engine_run import POWERED_DEADBAND, Phase
 from lmcore.computer.rope.burns.jet_burns import trim_residuals
 from lmcore.computer.rope.radar.powered import designate_in_burn
+from lmcore.computer.state.burns.burns import PGNS_AND_AUTO
 from lmcore.computer.state.burns.targeting import APS, DPS, Engine
 
 WRONG_STAGE = 0o1706
-PGNS_AND_AUTO = 0o203
 _ASSUME_AUTO_THROTTLE = 0o10  # in N46's R2
 
 _COUNTING = Show(

@@ -15,13 +15,13 @@ from lmcore.computer.rope.burns.countdown import IGNITION_SLIPPED
 from lmcore.computer.rope.burns.engine_burn import THRUST_MISDIRECTED
 from lmcore.computer.rope.burns.jet_burns import jet_burn, thrust_monitor
 from lmcore.computer.rope.burns.main_engines import (
-    PGNS_AND_AUTO,
     WRONG_STAGE,
     ascent_engine_burn,
     descent_engine_burn,
 )
 from lmcore.computer.rope.burns.p30 import external_delta_v
 from lmcore.computer.rope.rows import Noun, Program, Table
+from lmcore.computer.state.burns.burns import PGNS_AND_AUTO
 from lmcore.geometry.rotations import norm
 
 LOCAL_VERTICAL_DELTA_V = tuple(Register(f"ΔV {way}", VELOCITY) for way in ("forward", "right", "down"))

@@ -7,6 +7,7 @@ from lmcore.geometry.optics import COAS, DETENT_NAMES
 from lmcore.sky.stars import BODY_NAMES, PLANET_CODE
 
 COAS_CALIBRATION = 0
+CHOOSE_METHOD, CHECK_ALIGNMENT, ACQUIRE_STARS = 0o13, 0o14, 0o15  # the checklist codes of V50 N25
 
 
 class Option(IntEnum):

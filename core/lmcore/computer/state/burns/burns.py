@@ -9,6 +9,8 @@ from lmcore.scenario.padload import PadLoad
 from lmcore.units import FOOT
 from lmcore.wiring.hardware import Hardware
 
+PGNS_AND_AUTO = 0o203  # a checklist code of V50 N25
+
 
 class Burns(Subsystem):
     def __init__(self, pad: PadLoad, hardware: Hardware, clock: Clock, average_g: AverageG) -> None:

@@ -1,14 +1,13 @@
-"""Imports the libraries without the work that the trainer has no use for."""
+"""Spares the start the work of libraries that it does not need. Only speed depends on any of this."""
 
-import builtins
 import gc
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from importlib import import_module
 from types import ModuleType
 
-from lmtrainer.cli.quick_classes import quick_classes
+from lmtrainer.cli.haste.classes import quick_classes
+from lmtrainer.cli.haste.own_modules import OwnModules
 
 _PLUGIN_LOADER = "pydantic.plugin._loader"
 
@@ -23,20 +22,13 @@ def _refuse_pydantic_plugins() -> None:
 @contextmanager
 def hurried_imports() -> Iterator[None]:
     _refuse_pydantic_plugins()
-    collecting = gc.isenabled()
+    collecting, finder = gc.isenabled(), OwnModules()
     gc.disable()  # importing makes many objects that live for ever, and no garbage
+    sys.meta_path.insert(0, finder)
     try:
         with quick_classes():
             yield
     finally:
+        sys.meta_path.remove(finder)
         if collecting:
             gc.enable()
-
-
-def import_pyside() -> None:
-    """Without its hook for `__feature__`, which reads the source of every module that is imported later."""
-    import_module("PySide6")
-    hooks = vars(builtins)
-    if hooks["__import__"] is hooks.get("__feature_import__"):
-        hooks["__import__"] = hooks.get("__orig_import__", hooks["__import__"])
-    import_module("PySide6.QtWidgets")

@@ -7,19 +7,19 @@ which no longer change. Later releases are left alone.
 
 import dataclasses
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from enum import Enum, EnumType, IntEnum
 from functools import partial
 from typing import Any
 
-_Original = Callable[..., Any]
+from lmtrainer.cli.haste.wrapping import Original, wrapping
 
 
 class _LateMethod:
     """A dataclass's method that is compiled when it is first wanted, and then takes this one's place."""
 
-    def __init__(self, compile_method: _Original, name: str, *source: Any, **scope: Any) -> None:
+    def __init__(self, compile_method: Original, name: str, *source: Any, **scope: Any) -> None:
         self.__name__ = name
         self._compile = partial(compile_method, name, *source, **scope)
         self._compiled: Any = None
@@ -41,7 +41,7 @@ class _LateMethod:
         return self._method()(*arguments)
 
 
-def _with_docstring(process_class: _Original, cls: type, *options: Any) -> Any:
+def _with_docstring(process_class: Original, cls: type, *options: Any) -> Any:
     """Or `dataclass` compiles `__init__` at once, only to quote its signature."""
     cls.__doc__ = cls.__doc__ or cls.__name__
     return process_class(cls, *options)
@@ -52,7 +52,7 @@ def _is_plain(member: Any) -> bool:
     return type(member) is tuple and member[0][:1].isupper() and type(member[1]) is int
 
 
-def _enumeration(create: _Original, kind: Any, class_name: str, names: Any, **options: Any) -> Any:
+def _enumeration(create: Original, kind: Any, class_name: str, names: Any, **options: Any) -> Any:
     if kind not in (Enum, IntEnum) or type(names) is not list or not all(map(_is_plain, names)):
         return create(kind, class_name, names, **options)
     made = create(kind, class_name, [], **options)
@@ -69,20 +69,10 @@ def _enumeration(create: _Original, kind: Any, class_name: str, names: Any, **op
 
 
 @contextmanager
-def _wrapping(owner: object, name: str, wrapper: Callable[..., Any]) -> Iterator[None]:
-    original = vars(owner)[name]
-    setattr(owner, name, lambda *given, **named: wrapper(original, *given, **named))
-    try:
-        yield
-    finally:
-        setattr(owner, name, original)
-
-
-@contextmanager
 def quick_classes() -> Iterator[None]:
     with ExitStack() as undoing:
         if sys.version_info < (3, 13):
-            undoing.enter_context(_wrapping(dataclasses, "_create_fn", _LateMethod))
-            undoing.enter_context(_wrapping(dataclasses, "_process_class", _with_docstring))
-            undoing.enter_context(_wrapping(EnumType, "_create_", _enumeration))
+            undoing.enter_context(wrapping(dataclasses, "_create_fn", _LateMethod))
+            undoing.enter_context(wrapping(dataclasses, "_process_class", _with_docstring))
+            undoing.enter_context(wrapping(EnumType, "_create_", _enumeration))
         yield
