@@ -15,6 +15,7 @@ from lmcore.training.coach import glossary
 from lmcore.training.lecture.reader import shipped_lectures
 from lmcore.training.measures import all_measures
 from lmcore.training.procedure.figures import FIGURES
+from lmcore.training.procedure.key_words import with_keys
 from lmcore.training.procedure.parts import parse_part
 from lmcore.training.procedure.reader import Procedure
 from lmcore.training.procedure.shelf import Shelf, shipped_parts
@@ -157,7 +158,7 @@ def print_result(session: Session, as_json: bool) -> None:
     heading = f"{result.title} ({subtitle(result)})\n{result.result}: score {session.grade().score} of 100"
     advice = "\n".join(f"To do better: {item}" for item in result.advice)
     parts = (heading, session.aids.caption, *map(_as_text, result_tables(result)), advice)
-    say("\n\n".join(filter(None, parts)))
+    say(with_keys("\n\n".join(filter(None, parts))))
 
 
 def _run(arguments: argparse.Namespace) -> int:

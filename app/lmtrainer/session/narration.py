@@ -8,6 +8,7 @@ from lmcore.training.run.aids import Answer
 from lmcore.training.run.checklist import GOOD_NEWS, StepState
 from lmcore.training.run.log import Mode
 from lmcore.training.run.slips import Slip
+from lmcore.training.run.slips.findings import UNDO
 from lmtrainer import theme
 from lmtrainer.input.keyboard_bindings import Bindings
 from lmtrainer.session.flight import Flight
@@ -97,6 +98,8 @@ def _story(flight: Flight, snapshot: Snapshot, bindings: Bindings, choosing: boo
         return "Not passed. The debrief (Ctrl+D) says why, and lets you go back and try again.", theme.CAUTION
     if slip := session.coaching.slip:
         undo = " (Ctrl+Z undoes the step.)" if session.lesson.steps else ""
+        if slip.way_back.endswith(UNDO):
+            undo = " (Ctrl+Z)"
         return f"⚠ {slip.says}{undo}", theme.CAUTION
     step = next((line.line for line in session.aids.checklist() if line.state is StepState.NOW), "")
     if flight.paused and session.mode is not Mode.WATCH:

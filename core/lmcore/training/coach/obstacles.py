@@ -8,6 +8,7 @@ from lmcore.computer.kernel.requests import Blank, Flash
 from lmcore.computer.rope.tables import TABLES
 from lmcore.computer.state.alignment.marks import MARK_VERBS
 from lmcore.controls.commands import Aca, Command, Ttca
+from lmcore.geometry.optics import COAS
 from lmcore.snapshot import Snapshot
 from lmcore.snapshot.eyepiece import EyepieceSnapshot
 from lmcore.snapshot.vehicle import VehicleSnapshot
@@ -226,12 +227,16 @@ def _trim_drive(computer: Computer) -> Iterator[Note]:
 
 def _telescope(computer: Computer, eyepiece: EyepieceSnapshot) -> Iterator[Note]:
     display = computer.executive.display
-    if not (isinstance(display, Flash) and display.verb in MARK_VERBS):
+    if not isinstance(display, Flash):
+        return
+    reading = display.noun == 79 and computer.alignment.marks is not None  # on the surface, after the mark
+    if not (reading or display.verb in MARK_VERBS):
         return
     keyed = computer.alignment.code.detent
     if keyed != eyepiece.detent:
         cure = f"N71 told the computer {keyed}. Turn the telescope to {keyed}, or press ENTR and reload N71."
-        yield Note(f"You are looking through position {eyepiece.detent}", cure)
+        sight = "the COAS" if eyepiece.detent == COAS else f"detent {eyepiece.detent}"
+        yield Note(f"You are looking through {sight}", cure)
     elif eyepiece.reticle_off_zero:
         yield Note(
             "The reticle is off zero", "In flight the computer assumes 000.00. Turn it back before you mark."

@@ -105,6 +105,8 @@ class SightingJudge:
             self._marked, self._keyed = self._misnaming.applied(eyepiece(sim)) if on_surface else None, {}
         elif reading and self._marked:
             answers = {event.data["answer"] for event in events[seen:] if event.kind == "answer"}
+            if sim.vehicle.aot.detent == code.detent:  # perhaps only since the mark, which does no harm
+                self._marked = replace(self._marked, detent=code.detent)
             if part in (0, 1):
                 self._judge_reading(self._marked, code.detent, code.body, part, text)
             elif answers & {"proceed", "recycle"}:

@@ -51,6 +51,7 @@ class Checklist:
         self._rounds = [0] * len(self._steps)
         self._judged_answers: dict[str, float] = {}
         self._overtaken: set[int] = set()  # completed, but not ticked
+        self._done_in_its_turn: set[int] = set()  # such as naming the first star, while the second is taken
         self._swept_cs = -1  # when the latest to be completed was overtaken
         self.open: list[Visit] = []
         self.reached: dict[int, Moment] = {}  # when each step was first opened
@@ -88,6 +89,9 @@ class Checklist:
             StepState.SKIPPED if state is StepState.DONE and index in self._overtaken else state
             for index, state in enumerate(self._states)
         ]
+        for index in self._done_in_its_turn:
+            if self._states[index] is StepState.SKIPPED:
+                states[index] = StepState.DONE
         shown = [
             (StepState.NOW if index == now else state, step)
             for index, (state, step) in enumerate(zip(states, self._steps, strict=True))
@@ -133,6 +137,8 @@ class Checklist:
         visit.ticked = was_done(step, visit.since, situation, visit.since.time_cs == now_cs == self._swept_cs)
         self._swept_cs = -1 if visit.ticked else now_cs
         (self._overtaken.discard if visit.ticked else self._overtaken.add)(visit.index)
+        if visit.ticked and step.only_if and not step.secret:
+            self._done_in_its_turn.add(visit.index)
         self._tell("step", situation.fill(step.line), overtaken=not visit.ticked)
         self.remark, visit.completed = "", True
         self._states[visit.index] = StepState.DONE

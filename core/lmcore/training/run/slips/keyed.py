@@ -91,10 +91,11 @@ class KeyJudge:
         if error is None or (on_purpose and outlook.visits):
             return None
         meant = None if before.loading is not None else outlook.meant(before.verb, before.noun)
+        cause, program = error.text, _program_asked(outlook)
+        if before.verb == CHANGE_PROGRAM and program is not None:
+            cause, meant = cause.partition(" Key V37E")[0], Keying(CHANGE_PROGRAM, None, (f"{program:02d}",))
         wanted = f" This step asks for {meant}." if meant else ""
-        return Finding(
-            f"{entered} lit OPR ERR. {error.text}", f"RSET puts the lamp out.{wanted}", evident=True
-        )
+        return Finding(f"{entered} lit OPR ERR. {cause}", f"RSET puts the lamp out.{wanted}", evident=True)
 
     def _program(self, entered: Entered, number: int, outlook: Outlook) -> Finding | None:
         left = entered.before.program
@@ -104,7 +105,7 @@ class KeyJudge:
         idle_anyway = number == 0 and not left and entered.before.routine in (None, *_LOOKING_VERBS)
         if number in now or returning or idle_anyway or (number == 0 and self._stray_verb):
             return None
-        wanted = next((k.program for k in outlook.written.keyings if k.program is not None), None)
+        wanted = _program_asked(outlook)
         elsewhere = {keying.program for keying in (outlook.later | outlook.advised).keyings}
         if not left and wanted is None and (number in elsewhere or number == self._broken_off):
             outlook.note_ahead()
@@ -264,6 +265,10 @@ class KeyJudge:
             return None
         title = TABLES.nouns[before.noun].title
         return Finding(f"{entered} showed {title}, which does no harm.", f"This step asks for {meant}.")
+
+
+def _program_asked(outlook: Outlook) -> int | None:
+    return next((k.program for k in outlook.written.keyings if k.program is not None), None)
 
 
 def _wanted_answer(outlook: Outlook) -> str:
