@@ -64,7 +64,8 @@ radius_ft = 1_735_500 / 0.3048
 ignition, touchdown = flights[0][0], flights[0][-1]
 orbit_ft, burn_s = radius_ft + ignition["altitude_ft"], touchdown["get_s"] - ignition["get_s"]
 past_site = ignition["ground_speed_ft_s"] * burn_s / orbit_ft - ignition["site_miss_ft"] / radius_ft
-theory_ft = np.radians(errors_deg) * orbit_ft * np.sin(past_site)
+miss_ft_per_deg = np.radians(orbit_ft * np.sin(past_site))
+theory_ft = miss_ft_per_deg * errors_deg
 
 print("error (°)  flown (ft)  theory (ft)  touchdown")
 for row in zip(errors_deg, measured_ft, theory_ft, (s[-1]["touchdown"] for s in flights), strict=True):
@@ -73,7 +74,7 @@ for row in zip(errors_deg, measured_ft, theory_ft, (s[-1]["touchdown"] for s in 
 # %%
 figure, axes = plt.subplots(figsize=(8, 4.5), layout="constrained")
 axes.plot(errors_deg, measured_ft, "o", label="flown")
-axes.plot(errors_deg, theory_ft, label="theory")
+axes.plot([0, errors_deg.max()], [0, miss_ft_per_deg * errors_deg.max()], label="theory")
 axes.set(xlabel="Platform error about the vertical (°)", ylabel="Miss (ft)")
 axes.legend()
 figure.savefig("landing-miss.png")

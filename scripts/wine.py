@@ -1,6 +1,6 @@
 """Tries the trainer on Windows' own Python and libraries, under Wine, from Linux.
 
-    python scripts/wine.py                     the command line and the window, then the engine's tests
+    python scripts/wine.py                     the tests of the engine and the command line, and a screenshot
     python scripts/wine.py tests/cli -k run    only pytest, on those arguments
     python scripts/wine.py --trainer doctor    only `lm-trainer`, with those arguments
 
@@ -22,17 +22,29 @@ WINDOWS_PYTHON = CACHE / "python" / "python.exe"
 
 _VERSION = "3.11"
 _OLD_QT = "PySide6-Essentials<6.10"  # later ones need Windows' icuuc.dll, which Wine 8 lacks
-_RANDOM_BYTES = (  # Rust's libraries, such as pydantic's core, need this one call, which Wine 8 has by another name
+_RANDOM_BYTES = (  # pydantic's core needs this one call, which Wine 8 has by another name
     "LIBRARY bcryptprimitives.dll\nEXPORTS\nProcessPrng = advapi32.SystemFunction036\n"
 )
+_LINUX_RUNS = CACHE / "runs"
+_REPLAYED = ("manual-abort", "automatic-landing")  # the flights that most magnify a last bit
 _WINE = {
+    "LM_TRAINER_LINUX_RUNS": f"Z:{_LINUX_RUNS}",
     "WINEPREFIX": str(CACHE / "prefix"),
-    "WINEDEBUG": "-all,err+module",
-    "WINEDLLOVERRIDES": "ucrtbase=n,b;mscoree,mshtml,winemenubuilder.exe,winedbg.exe=",  # Microsoft's mathematics; no menus
+    "WINEDEBUG": "-all",
+    # Microsoft's own mathematics; and no installers, menu entries or debugger
+    "WINEDLLOVERRIDES": "ucrtbase=n,b;mscoree,mshtml,winemenubuilder.exe,winedbg.exe=",
     "LM_TRAINER_HOME": r"C:\lm-trainer",
 }
 _LINUX_ONLY = ("QT_QPA_PLATFORM", "LM_TRAINER_OWN_SCREEN", "PYTHONPATH", "PYTHONPYCACHEPREFIX")
-_WINDOW_TESTS = ("figures", "input", "instruments", "panels", "session", "window", "classroom/test_windows.py")
+_WINDOW_TESTS = (
+    "figures",
+    "input",
+    "instruments",
+    "panels",
+    "session",
+    "window",
+    "classroom/test_windows.py",
+)
 _ENGINE_TESTS = ["tests", *(f"--ignore=tests/{name}" for name in _WINDOW_TESTS)]
 
 
@@ -45,12 +57,29 @@ def _install() -> None:
     folder = WINDOWS_PYTHON.parent
     if not WINDOWS_PYTHON.exists():
         channel = ("--override-channels", "--channel", "conda-forge")
-        call("micromamba", "create", "-qy", "-p", folder, "--platform", "win-64", *channel, f"python={_VERSION}")
+        call(
+            "micromamba",
+            "create",
+            "-qy",
+            "-p",
+            folder,
+            "--platform",
+            "win-64",
+            *channel,
+            f"python={_VERSION}",
+        )
         shutil.rmtree(folder / "lib", ignore_errors=True)  # pip, misplaced, where it would hide Lib
     libraries = folder / "Lib" / "site-packages"
     call(
         *("uv", "pip", "install", "--quiet", "--python", sys.executable, "--target", libraries),
-        *("--python-platform", "x86_64-pc-windows-msvc", "--python-version", _VERSION, "--only-binary", ":all:"),
+        *(
+            "--python-platform",
+            "x86_64-pc-windows-msvc",
+            "--python-version",
+            _VERSION,
+            "--only-binary",
+            ":all:",
+        ),
         *("--requirement", ROOT / "pyproject.toml", "--extra", "test", _OLD_QT),
     )
     sources = [os.path.relpath(ROOT / name, libraries) for name in ("core", "app")]
@@ -61,6 +90,15 @@ def _install() -> None:
         call("ld", "-m", "i386pep", "--shared", "--entry=0", "-o", library, exports)
     if not Path(_WINE["WINEPREFIX"]).exists():
         call(*on_screen(in_wine("winecfg", "-v", "win10")))
+
+
+def _save_runs() -> None:
+    """On Linux, for tests/cli/test_on_windows.py to replay."""
+    shutil.rmtree(_LINUX_RUNS, ignore_errors=True)
+    _LINUX_RUNS.mkdir()
+    trainer = ("uv", "run", "-q", "--no-project", "-p", sys.executable, "--with-editable", ROOT, "lm-trainer")
+    for lesson in _REPLAYED:
+        call(*trainer, "run", lesson, "--demo", "--seed", "3", "--save", _LINUX_RUNS / f"{lesson}.lmrun")
 
 
 def _python(*arguments: str) -> int:
@@ -80,6 +118,7 @@ def main(arguments: list[str]) -> int:
     _install()
     if arguments[:1] == ["--trainer"]:
         return _python("-m", "lmtrainer", *arguments[1:])
+    _save_runs()
     os.chdir(ROOT)
     return _python("-m", "pytest", "-q", *(arguments or _ENGINE_TESTS))
 

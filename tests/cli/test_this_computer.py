@@ -42,6 +42,15 @@ def test_the_doctor_names_each_cure_and_fails_if_the_window_cannot_open(monkeypa
     assert all(cure in report for cure in ("none-such", "apt install", "Set LM_TRAINER_HOME", "--listen"))
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="the stand-in is a shell script")
+def test_the_doctor_does_not_wait_for_a_server_that_a_probe_starts(monkeypatch, tmp_path):
+    (python := tmp_path / "python").write_text("""#!/bin/sh\nsleep 6 &\necho '["Sound", "loud"]'\n""")
+    python.chmod(0o700)
+    monkeypatch.setattr(sys, "executable", str(python))
+    monkeypatch.setattr(doctor, "_LONGEST_PROBE_S", 5)
+    assert doctor._probe("Sound") == [("Sound", "loud", "")]
+
+
 @on_linux
 def test_the_menu_entry_opens_runs_and_can_be_removed(monkeypatch, tmp_path):
     monkeypatch.setenv("HOME", str(tmp_path))

@@ -36,13 +36,17 @@ def add_commands(subparsers: Subparsers) -> None:
 def _probe(name: str) -> list[Finding]:
     command, cure = [sys.executable, "-m", "lmtrainer.cli.probes", name], _CURES_FOR_A_CRASH[name]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "PYTHONIOENCODING": "utf-8"}
-    try:
-        done = subprocess.run(command, env=environment, capture_output=True, timeout=_LONGEST_PROBE_S)
-    except subprocess.TimeoutExpired:
-        return [Finding(name, f"no answer in {_LONGEST_PROBE_S} s", cure)]
-    findings = [Finding(*json.loads(line)) for line in done.stdout.splitlines() if line.startswith(b'["')]
+    with tempfile.TemporaryFile() as said:  # a pipe would be held open by any server that the probe starts
+        try:
+            done = subprocess.run(
+                command, env=environment, stdout=said, stderr=said, timeout=_LONGEST_PROBE_S
+            )
+        except subprocess.TimeoutExpired:
+            return [Finding(name, f"no answer in {_LONGEST_PROBE_S} s", cure)]
+        said.seek(0)
+        lines = said.read().decode(errors="replace").splitlines()
+    findings = [Finding(*json.loads(line)) for line in lines if line.startswith('["')]
     if done.returncode and not findings:
-        lines = done.stderr.decode(errors="replace").splitlines()
         details = " ".join([line for line in lines if CANNOT_START not in line][-6:])[-500:]
         findings.append(Finding(name, f"it ended with status {done.returncode}. {details}", cure))
     return findings
@@ -51,7 +55,8 @@ def _probe(name: str) -> list[Finding]:
 def _folder() -> Finding:
     folder = user_path("settings.json").parent
     try:
-        tempfile.TemporaryFile(dir=folder).close()
+        (trial := folder / f".doctor-{os.getpid()}").touch()  # on Windows, tempfile would try for ever
+        trial.unlink()
     except OSError as error:
         cure = "No result can be kept. Set LM_TRAINER_HOME to a folder that you may write in."
         return Finding("Your folder", f"{folder} cannot be written ({error.strerror})", cure)
