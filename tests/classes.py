@@ -81,7 +81,7 @@ class Wire:
     """Relays a port of its own on loopback to the station's, unless it is cut."""
 
     def __init__(self, port):
-        self._port, self._ends, self.whole = port, [], True
+        self.port, self._ends, self.whole = port, [], True
         self._listener = socket.create_server(("127.0.0.1", 0))
         self.address = Address(*self._listener.getsockname())
         threading.Thread(target=self._accept, daemon=True).start()
@@ -92,7 +92,7 @@ class Wire:
                 try:
                     if not self.whole:
                         raise ConnectionError
-                    far = socket.create_connection(("127.0.0.1", self._port))
+                    far = socket.create_connection(("127.0.0.1", self.port))
                 except OSError:
                     near.close()
                     continue

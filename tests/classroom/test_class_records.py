@@ -2,13 +2,15 @@
 
 import json
 import shutil
+import socket
 
 import pytest
 
-from classes import CLOCK, LOOPBACK, Room
+from classes import CLOCK, LOOPBACK, Room, wait_for
 from lmcore.basics.errors import InputError
 from lmcore.classroom.codes import is_right
 from lmcore.classroom.console import carry_out
+from lmcore.classroom.seat import Seat
 from lmcore.classroom.station import Station
 from lmcore.classroom.ticket import Ticket, TicketFile
 from lmcore.training.run.log import Mode
@@ -51,3 +53,17 @@ def test_a_ticket_that_no_station_could_take_is_left_for_a_new_one(tmp_path):
     second = TicketFile(tmp_path, "CODE", "Ann")
     second.close()
     assert second.is_new and first.path.exists()
+
+
+def test_a_seat_that_is_closed_before_it_hears_its_welcome_keeps_its_place(tmp_path):
+    with Room(tmp_path) as room:
+        hasty = Seat(room.station.address, room.station.code, "Ann", tmp_path / "tickets")
+        wait_for(lambda: room.station.members, lambda: room.station.work(0))
+        hasty.close()
+        assert room.join("Ann").number == 1
+
+
+def test_a_station_that_is_closed_at_once_gives_its_port_back(tmp_path):
+    for _ in range(4):
+        (station := Station(tmp_path, LOOPBACK)).close()
+        socket.create_server(station.address).close()

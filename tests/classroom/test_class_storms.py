@@ -90,11 +90,12 @@ class Student:
         self.join()
 
 
-def reopen(room, killed):
+def reopen(room, wire, killed):
     if killed:
         room.station.save = lambda: None
     room.station.close()
     room.station = Station(room.folder / "class", LOOPBACK)
+    wire.port = room.station.address.port  # another test may have taken the old one meanwhile
 
 
 def instruct(station, rng):
@@ -171,7 +172,7 @@ def test_whatever_a_class_does_the_station_has_each_flight_as_it_was_flown(seed,
             (16, lambda: (wire.whole and room.until(lambda: rng.choice(students).seat.connected), tend())),
             (10, lambda: room.station.stirred.wait(0.03)),
             (5, lambda: rng.choice(students).rejoin(killed=rng.random() < 0.5)),
-            (2, lambda: reopen(room, killed=rng.random() < 0.5)),
+            (2, lambda: reopen(room, wire, killed=rng.random() < 0.5)),
             (2, lambda: send_nonsense(room, rng)),
             (2, wire.cut),
             (8, lambda: setattr(wire, "whole", True)),

@@ -58,10 +58,12 @@ class Door:
         self._code, self._knows, self._stirred = code, knows, stirred
         self._brake = Brake(code)
         self._strangers: dict[ServerConnection, str] = {}  # with their hosts, the oldest first
+        self._listener = listener
         self._thread = SocketThread(self._serve(listener))
 
     def close(self) -> None:
         self._thread.stop()
+        self._listener.close()  # which the server has not, if it had yet to start
 
     async def _serve(self, listener: socket.socket) -> None:
         door = self

@@ -308,7 +308,8 @@ class Seat:
         self._writer.shutdown()
         self._save(self._ticket_now())
         self._line.close()
-        self._file.close(discard=self._file.is_new and not self.number)
+        unknown = not self.number and (bool(self._line.refusal) or self._line.channel is None)  # to the station
+        self._file.close(discard=self._file.is_new and unknown)
 
 
 def _carry_out(order: Order, session: Session) -> None:
