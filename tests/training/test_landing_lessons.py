@@ -63,6 +63,11 @@ def test_the_call_must_be_acted_on():
     )
 
 
+def test_the_call_must_be_kept_to():
+    script = "wait 16; report call 4; button abort; wait 2; button engine-stop; wait 2"
+    assert "the climb to orbit had been stopped" in cause("go-or-abort", script, seed_of("propellant"))
+
+
 def test_the_briefing_does_not_give_the_call_away():
     drill = open_procedure("go-or-abort")
     go, abort = (Session(drill, seed_of(kind)) for kind in ("radar", "propellant"))

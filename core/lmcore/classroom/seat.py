@@ -308,7 +308,9 @@ class Seat:
         self._writer.shutdown()
         self._save(self._ticket_now())
         self._line.close()
-        unknown = not self.number and (bool(self._line.refusal) or self._line.channel is None)  # to the station
+        unknown = not self.number and (
+            bool(self._line.refusal) or self._line.channel is None
+        )  # to the station
         self._file.close(discard=self._file.is_new and unknown)
 
 
