@@ -1,8 +1,8 @@
 """The simulation's one list of things to come. Time is whole centiseconds of true GET."""
 
-import heapq
 from collections.abc import Callable
 from dataclasses import dataclass
+from heapq import heappop, heappush, heapreplace
 from itertools import count
 
 
@@ -31,22 +31,26 @@ class Agenda:
         return self._add(period_cs, Timer(action, period_cs))
 
     def _add(self, delay_cs: int, timer: Timer) -> Timer:
-        heapq.heappush(self._due, (self.now_cs + delay_cs, next(self._order), timer))
+        heappush(self._due, (self.now_cs + delay_cs, next(self._order), timer))
         return timer
 
     def run_until(self, end_cs: int, move_world_to: Callable[[int], None]) -> None:
         """Runs all that is due. The world moves only to events, never to `end_cs` itself."""
-        due, moved_to_cs = self._due, None
-        while due and due[0][0] <= end_cs:
+        due, moved_to_cs = self._due, self.now_cs - 1
+        while due:
             time_cs, order, timer = due[0]
+            if time_cs > end_cs:
+                break
             action = timer.action
-            if action is not None and timer.period_cs:
-                heapq.heapreplace(due, (time_cs + timer.period_cs, order, timer))
+            if action is None:
+                heappop(due)
+                continue
+            if timer.period_cs:
+                heapreplace(due, (time_cs + timer.period_cs, order, timer))
             else:
-                heapq.heappop(due)
-            if action is not None:
-                if time_cs != moved_to_cs:
-                    self.now_cs = moved_to_cs = time_cs
-                    move_world_to(time_cs)
-                action()
+                heappop(due)
+            if time_cs != moved_to_cs:
+                self.now_cs = moved_to_cs = time_cs
+                move_world_to(time_cs)
+            action()
         self.now_cs = end_cs

@@ -17,7 +17,8 @@ def nb_from_sm(gimbals: Sequence[float]) -> Matrix:
             (ci * cm, sm, -si * cm),
             (so * si - co * sm * ci, co * cm, so * ci + co * sm * si),
             (co * si + so * sm * ci, -so * cm, co * ci - so * sm * si),
-        )
+        ),
+        float,
     )
 
 

@@ -16,7 +16,7 @@ ZERO: Triple = (0.0, 0.0, 0.0)
 
 
 def vector(x: float, y: float, z: float) -> Vector:
-    return np.array((x, y, z), dtype=np.float64)
+    return np.array((x, y, z), float)
 
 
 X_AXIS, Y_AXIS, Z_AXIS = vector(1, 0, 0), vector(0, 1, 0), vector(0, 0, 1)
@@ -33,7 +33,7 @@ def norm(v: Vector) -> float:
 
 def unit(v: Vector) -> Vector:
     """`v` at length one. A zero vector gives +X, so that degenerate sightings never make NaN."""
-    length = norm(v)
+    length = math.hypot(*v.tolist())
     return v / length if length > 1e-300 else X_AXIS.copy()
 
 
@@ -41,7 +41,7 @@ def cross(a: Vector, b: Vector) -> Vector:
     """The cross product, ten times faster than numpy's general one."""
     ax, ay, az = a.tolist()
     bx, by, bz = b.tolist()
-    return vector(ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx)
+    return np.array((ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx), float)
 
 
 def angle_between(a: Vector, b: Vector) -> float:
@@ -51,7 +51,10 @@ def angle_between(a: Vector, b: Vector) -> float:
 
 def perpendicular(a: Vector, b: Vector) -> Vector:
     """The unit vector along a × b, or some normal to `a` when the two are parallel."""
-    normal = cross(unit(a), unit(b))
+    normal = cross(a, b)
+    if (length := norm(normal)) > 1e-9 * norm(a) * norm(b):
+        return normal / length
+    normal = cross(unit(a), unit(b))  # one may be zero
     if norm(normal) < 1e-9:
         normal = cross(unit(a), np.eye(3)[np.argmin(np.abs(unit(a)))])
     return unit(normal)

@@ -19,7 +19,8 @@ HEAVIEST_DESCENT = 16700.0
 LIGHTEST_CSM = 4096.0
 HEAVIEST_CSM = 45000.0
 
-_MASS_SCALE = 2**16
+_MASS_SCALE = 2.0**16
+_ACCELERATION_SCALE = math.pi / 4
 # a, b and c of a / (mass + c) + b, for P, Q and R.
 _ONE_JET_ACCELERATIONS = {
     "ascent": (
@@ -47,10 +48,14 @@ class MassProperties(NamedTuple):
 def mass_properties(configuration: Configuration, lm_mass: float, csm_mass: float = 0.0) -> MassProperties:
     """Masses are in kg. One outside the range of the fits is taken at the nearest end of that range."""
     lightest = LIGHTEST_ASCENT if configuration == "ascent" else LIGHTEST_DESCENT
-    lm_mass = min(max(lm_mass, lightest), HEAVIEST_DESCENT)
+    if not lightest <= lm_mass <= HEAVIEST_DESCENT:
+        lm_mass = min(max(lm_mass, lightest), HEAVIEST_DESCENT)
     if configuration == "docked":
         return _docked(lm_mass, min(max(csm_mass, LIGHTEST_CSM), HEAVIEST_CSM))
-    p, q, r = (math.pi / 4 * _hyperbola(fit, lm_mass) for fit in _ONE_JET_ACCELERATIONS[configuration])
+    fit_p, fit_q, fit_r = _ONE_JET_ACCELERATIONS[configuration]
+    p = _ACCELERATION_SCALE * _hyperbola(fit_p, lm_mass)
+    q = _ACCELERATION_SCALE * _hyperbola(fit_q, lm_mass)
+    r = _ACCELERATION_SCALE * _hyperbola(fit_r, lm_mass)
     arm = 8 * FOOT * _hyperbola(_ENGINE_ARM, lm_mass) if configuration == "descent" else 0.0
     return MassProperties((YAW_TORQUE / p, PITCH_ROLL_TORQUE / q, PITCH_ROLL_TORQUE / r), arm)
 

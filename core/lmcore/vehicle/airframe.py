@@ -48,8 +48,8 @@ class Airframe:
     def engine_torque(self, thrust: float, trim: TrimGimbals) -> Triple:
         if self.configuration == "ascent":
             return 0.0, -thrust * self._ascent_offset[1], thrust * self._ascent_offset[0]
-        about_y, about_z = trim.torque_per_thrust(self._engine_arm)
-        return 0.0, thrust * about_y, thrust * about_z
+        (pitch, roll), (balanced_pitch, balanced_roll), arm = trim.angles, trim.balanced, -self._engine_arm
+        return 0.0, thrust * (arm * math.sin(pitch - balanced_pitch)), thrust * (arm * math.sin(roll - balanced_roll))
 
     def _real_centre(self) -> Triple:
         """From the middle of the jets."""

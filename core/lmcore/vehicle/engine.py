@@ -56,20 +56,19 @@ class TrimGimbals:
         self.drive = (0, 0)  # the sense in which each is really moving
 
     def move(self, dt: float) -> None:
-        travel = TRIM_GIMBAL_RATE * dt
-        self.displace(self.drive[0] * travel, self.drive[1] * travel)
+        travel, (pitch, roll), (pitch_sense, roll_sense) = TRIM_GIMBAL_RATE * dt, self.angles, self.drive
+        self.angles = pitch, roll = pitch + travel * pitch_sense, roll + travel * roll_sense
+        if abs(pitch) > TRIM_TRAVEL or abs(roll) > TRIM_TRAVEL:
+            self.displace(0.0, 0.0)
 
     def displace(self, pitch: float, roll: float) -> None:
+        """As far as the stops allow."""
         self.angles = (
             limited(self.angles[0] + pitch, TRIM_TRAVEL),
             limited(self.angles[1] + roll, TRIM_TRAVEL),
         )
 
-    def thrust_direction(self) -> Triple:
-        y, z = math.sin(self.angles[1]), -math.sin(self.angles[0])
-        return math.sqrt(1 - y * y - z * z), y, z
-
-    def torque_per_thrust(self, arm: float) -> tuple[float, float]:
-        """About Y and Z, with the pivot `arm` below the centre of gravity."""
-        (pitch, roll), (balanced_pitch, balanced_roll) = self.angles, self.balanced
-        return -arm * math.sin(pitch - balanced_pitch), -arm * math.sin(roll - balanced_roll)
+    def force_nb(self, thrust: float) -> Triple:
+        pitch, roll = self.angles
+        y, z = math.sin(roll), -math.sin(pitch)
+        return math.sqrt(1.0 - y * y - z * z) * thrust, y * thrust, z * thrust

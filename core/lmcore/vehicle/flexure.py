@@ -27,10 +27,8 @@ class Mode(NamedTuple):
         pole = self.pole
         decay = cmath.exp(pole * dt)
         forced = self.gain * (decay - 1) / (pole * 1j * pole.imag)
-        return self._replace(
-            pitch=self.pitch * decay + forced * acceleration[1],
-            roll=self.roll * decay + forced * acceleration[2],
-        )
+        pitch, roll = self.pitch * decay + forced * acceleration[1], self.roll * decay + forced * acceleration[2]
+        return Mode(self.frequency_hz, self.damping_ratio, self.gain, pitch, roll)
 
 
 # The LM is the light end of the stack, so it bends at many times the stack's own acceleration.
@@ -39,7 +37,11 @@ SLOSH = Mode(frequency_hz=0.5, damping_ratio=0.01, gain=0.25)  # the frequency i
 
 
 def deflection(modes: tuple[Mode, ...]) -> Triple:
-    return 0.0, sum(mode.pitch.real for mode in modes), sum(mode.roll.real for mode in modes)
+    pitch = roll = 0.0
+    for mode in modes:
+        pitch += mode.pitch.real
+        roll += mode.roll.real
+    return 0.0, pitch, roll
 
 
 def deflection_rate(modes: tuple[Mode, ...]) -> Triple:

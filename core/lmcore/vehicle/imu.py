@@ -34,7 +34,7 @@ class Imu:
 
     def __init__(self, sm_from_ref: Quaternion, errors: ImuErrors) -> None:
         self.sm_from_ref = sm_from_ref
-        self.errors = errors
+        self.set_errors(errors)
         self.mode = ImuMode()
         self.counters_zeroed = False
         self.counter_errors = ZERO  # the CDUs less the gimbals
@@ -48,10 +48,13 @@ class Imu:
     def inertial(self) -> bool:
         return self._held is None
 
-    @property
-    def moving(self) -> bool:
+    def set_errors(self, errors: ImuErrors) -> None:
+        self.errors = errors
+        self._drifts_fast = math.hypot(*errors.drift) > _FAST_DRIFT
+
+    def is_moving(self) -> bool:
         """Whether the platform turns too fast to be brought up to date only once a second."""
-        return self._held is not None or bool(self._torquing) or math.hypot(*self.errors.drift) > _FAST_DRIFT
+        return self._held is not None or self._drifts_fast or self._torquing != ()
 
     def gimbals(self, ref_from_nb: Quaternion) -> Triple:
         """The true angles, not wrapped."""
@@ -113,8 +116,8 @@ class Imu:
             self.sm_from_ref = quaternions.normalized(product(inverse(about(*turn_sm)), self.sm_from_ref))
 
     def read_pipas(self) -> tuple[int, int, int]:
-        x, y, z = (round(velocity / PIPA_PULSE) for velocity in self._velocity)
-        return x, y, z
+        x, y, z = self._velocity
+        return round(x / PIPA_PULSE), round(y / PIPA_PULSE), round(z / PIPA_PULSE)
 
     def advance(self, dt: float, sensed_ref: Triple, ref_from_nb: Quaternion) -> None:
         """Move on by `dt`, in which the vehicle gained `sensed_ref` and came to `ref_from_nb`."""
@@ -124,7 +127,8 @@ class Imu:
         drift = self.errors.platform_turn(dt, sensed_sm)
         if drift != ZERO:
             self.turn_platform(drift)
-        self._run_torquing(dt * _TORQUING_RATE)
+        if self._torquing:
+            self._run_torquing(dt * _TORQUING_RATE)
         if self._held is not None:
             most = dt * COARSE_ALIGN_RATE
             o, i, m = (limited(angle, most) for angle in self._to_go)

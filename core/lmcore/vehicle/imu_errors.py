@@ -1,11 +1,12 @@
 """What is wrong with the gyros and accelerometers, in the terms that GSOP 5.6.13 compensates."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from lmcore.geometry.rotations import ZERO, Triple
 
 
-class ImuErrors(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class ImuErrors:
     drift: Triple = ZERO  # right-handed about the platform's axes, rad/s: NBDX, NBDY and minus NBDZ
     input_axis_drift: Triple = ZERO  # ADIA, rad per m/s
     spin_axis_drift: Triple = ZERO  # ADSRA, rad per m/s
@@ -26,7 +27,7 @@ class ImuErrors(NamedTuple):
         """The velocity that the PIPAs report."""
         bias, scale = self.pipa_bias, self.pipa_scale_error
         return (
-            (sensed_sm[0] + bias[0] * dt) / (1 + scale[0]),
-            (sensed_sm[1] + bias[1] * dt) / (1 + scale[1]),
-            (sensed_sm[2] + bias[2] * dt) / (1 + scale[2]),
+            (sensed_sm[0] + bias[0] * dt) / (1.0 + scale[0]),
+            (sensed_sm[1] + bias[1] * dt) / (1.0 + scale[1]),
+            (sensed_sm[2] + bias[2] * dt) / (1.0 + scale[2]),
         )

@@ -10,5 +10,6 @@ class ImuHeater:
 
     def tick(self, powered: bool) -> bool:
         """One second; then whether the platform is too cold."""
-        self._unheated_s = min(max(self._unheated_s + (-1 if powered else 1), 0), _COLDEST_S)
+        if self._unheated_s or not powered:
+            self._unheated_s = min(max(self._unheated_s + (-1 if powered else 1), 0), _COLDEST_S)
         return self._unheated_s > _COOLING_S

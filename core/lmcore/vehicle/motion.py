@@ -13,7 +13,7 @@ from lmcore.vehicle.body import RigidBody
 from lmcore.vehicle.engine import Engine, TrimGimbals
 from lmcore.vehicle.flight import Flight
 from lmcore.vehicle.imu import Imu, ImuMode
-from lmcore.vehicle.quaternions import Quaternion, about, inverse, normalized, product, rotate, to_matrix
+from lmcore.vehicle.quaternions import Quaternion, about, add_rotated_midway, inverse, normalized, product, rotate, to_matrix
 from lmcore.vehicle.rcs import Rcs
 from lmcore.vehicle.triples import added, scaled
 
@@ -118,19 +118,23 @@ class Motion:
             return
         rcs = self.rcs
         while self.time_s < time_s:
-            until = min(time_s, rcs.next_change_s, self.time_s + _LONGEST_BUSY_STEP_S)
+            until = self.time_s + _LONGEST_BUSY_STEP_S
+            if time_s < until:  # comparisons are faster than `min`
+                until = time_s
+            if rcs.next_change_s < until:
+                until = rcs.next_change_s
             if until > self.time_s:
                 self._step(until)
             if until >= rcs.next_change_s:
                 rcs.follow_plan(until)
         self._quiet = not (
-            rcs.firing
+            self.engine.thrust
+            or rcs.firing
             or rcs.next_change_s < math.inf
-            or self.engine.thrust
             or self.engine.demand
             or self._modes
             or self.trim.drive != (0, 0)
-            or self.imu.moving
+            or self.imu.is_moving()
         )
 
     def stir(self) -> None:
@@ -209,7 +213,8 @@ class Motion:
             )
 
     def _step(self, until: float) -> None:
-        dt, body, mass_before = until - self.time_s, self.body, self.airframe.mass
+        dt, body, airframe = until - self.time_s, self.body, self.airframe
+        mass_before = airframe.lm_mass + airframe.csm_mass
         force_nb, torque_nb = self._thrust(dt)
         if force_nb is ZERO or self.flight.site_moon is not None:
             acceleration = ZERO
@@ -217,17 +222,12 @@ class Motion:
         else:
             acceleration, before = body.acceleration(torque_nb), body.ref_from_body
             body.turn(dt, acceleration)
-            after = body.ref_from_body
-            midway = before[0] + after[0], before[1] + after[1], before[2] + after[2], before[3] + after[3]
-            self.sensed_ref = added(
-                self.sensed_ref,
-                rotate(normalized(midway), force_nb),
-                2 * dt / (mass_before + self.airframe.mass),
-            )
+            per_mass = 2.0 * dt / (mass_before + (airframe.lm_mass + airframe.csm_mass))
+            self.sensed_ref = add_rotated_midway(self.sensed_ref, before, body.ref_from_body, force_nb, per_mass)
         if self._modes:
             self._modes = tuple(mode.after(dt, acceleration) for mode in self._modes)
         self.time_s = until
-        if self.imu.moving:
+        if self.imu.is_moving():
             self.settle_imu()
 
     def _thrust(self, dt: float) -> tuple[Triple, Triple]:
@@ -242,12 +242,15 @@ class Motion:
                 airframe.lm_mass -= (load.flows[0] + load.flows[1]) * dt
         driven = trim.drive != (0, 0)
         if driven:
-            trim.move(dt / 2)
+            trim.move(dt * 0.5)
         if engine.thrust or engine.demand:
             thrust, burnt = engine.burn(dt)
-            force_nb = added(force_nb, trim.thrust_direction(), thrust)
-            torque_nb = added(torque_nb, airframe.engine_torque(thrust, trim))
+            push_nb, twist_nb = trim.force_nb(thrust), airframe.engine_torque(thrust, trim)
+            if force_nb is ZERO:
+                force_nb, torque_nb = push_nb, twist_nb
+            else:
+                force_nb, torque_nb = added(force_nb, push_nb), added(torque_nb, twist_nb)
             airframe.lm_mass -= burnt
         if driven:
-            trim.move(dt / 2)
+            trim.move(dt * 0.5)
         return force_nb, torque_nb

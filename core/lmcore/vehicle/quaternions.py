@@ -12,6 +12,8 @@ from lmcore.geometry.rotations import Matrix, Triple, rotation_vector
 
 Quaternion: TypeAlias = tuple[float, float, float, float]
 
+_QUARTER_TURN = math.pi / 2
+
 
 def product(a_from_b: Quaternion, b_from_c: Quaternion) -> Quaternion:
     aw, ax, ay, az = a_from_b
@@ -29,8 +31,9 @@ def inverse(q: Quaternion) -> Quaternion:
 
 
 def normalized(q: Quaternion) -> Quaternion:
-    length = math.hypot(*q)
-    return q[0] / length, q[1] / length, q[2] / length, q[3] / length
+    w, x, y, z = q
+    length = math.hypot(w, x, y, z)
+    return w / length, x / length, y / length, z / length
 
 
 def about(x: float, y: float, z: float) -> Quaternion:
@@ -43,8 +46,21 @@ def about(x: float, y: float, z: float) -> Quaternion:
 def rotate(q: Quaternion, v: Triple) -> Triple:
     w, x, y, z = q
     vx, vy, vz = v
-    tx, ty, tz = 2 * (y * vz - z * vy), 2 * (z * vx - x * vz), 2 * (x * vy - y * vx)
+    tx, ty, tz = 2.0 * (y * vz - z * vy), 2.0 * (z * vx - x * vz), 2.0 * (x * vy - y * vx)
     return vx + w * tx + y * tz - z * ty, vy + w * ty + z * tx - x * tz, vz + w * tz + x * ty - y * tx
+
+
+def add_rotated_midway(total: Triple, q0: Quaternion, q1: Quaternion, v: Triple, times: float) -> Triple:
+    """`total` plus `times` `v`, rotated by the attitude half way between two that are close."""
+    w, x, y, z = q0[0] + q1[0], q0[1] + q1[1], q0[2] + q1[2], q0[3] + q1[3]
+    vx, vy, vz = v
+    twice = 2.0 / (w * w + x * x + y * y + z * z)  # which normalises the sum too
+    tx, ty, tz = twice * (y * vz - z * vy), twice * (z * vx - x * vz), twice * (x * vy - y * vx)
+    return (
+        total[0] + (vx + w * tx + y * tz - z * ty) * times,
+        total[1] + (vy + w * ty + z * tx - x * tz) * times,
+        total[2] + (vz + w * tz + x * ty - y * tx) * times,
+    )
 
 
 def to_matrix(q: Quaternion) -> Matrix:
@@ -76,5 +92,5 @@ def to_gimbals(sm_from_nb: Quaternion) -> Triple:
     w, x, y, z = sm_from_nb
     a, b, c, d = w + z, x + y, w - z, x - y
     half_sum, half_difference = math.atan2(b, a), math.atan2(d, c)
-    middle = 2 * math.atan2(math.hypot(a, b), math.hypot(c, d)) - math.pi / 2
+    middle = 2.0 * math.atan2(math.hypot(a, b), math.hypot(c, d)) - _QUARTER_TURN
     return half_sum + half_difference, half_sum - half_difference, middle

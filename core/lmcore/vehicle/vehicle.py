@@ -216,7 +216,7 @@ class Vehicle:
         self.hardware.stolen_percent = faults.sizes("overload").get(0, 0.0)
         self.hardware.bad_erasable = faults.has("lgc-memory", "erasable")
         self.hardware.bad_bank = _BAD_BANK if faults.has("lgc-memory", "fixed") else None
-        motion.imu.errors = faults.imu_errors(self._usual_imu_errors)
+        motion.imu.set_errors(faults.imu_errors(self._usual_imu_errors))
         caged, powered = switches["imu-cage"] == "on", switches["imu-power"] == "on"
         motion.set_imu_mode(motion.imu.mode._replace(caged=caged, powered=powered))
         self._frozen_ball = (self._frozen_ball or motion.gimbals) if faults.has("ball-frozen") else None

@@ -60,9 +60,9 @@ def gravity(x: float, y: float, z: float, body: CentralBody, pole_ref: Triple) -
     px, py, pz = pole_ref
     s = (x * px + y * py + z * pz) / r  # sine of the latitude
     # Derivatives of the Legendre polynomials, by their recurrence.
-    p2, p3 = 3 * s, 7.5 * s * s - 1.5
-    p4 = (7 * s * p3 - 4 * p2) / 3
-    p5 = (9 * s * p4 - 5 * p3) / 4
+    p2, p3 = 3.0 * s, 7.5 * s * s - 1.5
+    p4 = (7.0 * s * p3 - 4.0 * p2) / 3.0
+    p5 = (9.0 * s * p4 - 5.0 * p3) * 0.25
     ratio = body.radius / r
     j2, j3, j4 = body.j2, body.j3 * ratio, body.j4 * ratio * ratio
     central = body.mu / (r * r)

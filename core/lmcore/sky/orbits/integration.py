@@ -14,49 +14,44 @@ _LONGEST_MIDCOURSE_STEP_S = 4000.0  # DT/2MAX
 def step(state: StateVector, dt: float, thrust_ref: Triple = ZERO) -> StateVector:
     """One step either way, of up to a minute in low orbit, under gravity and a steady thrust acceleration.
 
-    This is Albrecht's sixth-order Runge-Kutta-Nyström formula.
+    This is Albrecht's sixth-order Runge-Kutta-Nyström formula, with its stages written out for speed.
     """
     body, pole = state.body, state.body.pole_ref(state.epoch_s)
     x, y, z = state.position_ref
     u, v, w = state.velocity_ref
     tx, ty, tz = thrust_ref
     places = state.places if state.in_midcourse else None
-    slopes: list[Triple] = []
-    for fraction, weights in _STAGES:
-        sx, sy, sz = _weighted(weights, slopes)
-        t, dt2 = fraction * dt, dt * dt
+    dt2 = dt * dt
+
+    def pull(t: float, sx: float, sy: float, sz: float) -> Triple:
+        """The acceleration after `t`, on a path that the earlier stages have bent by `s`."""
         rx, ry, rz = x + t * u + dt2 * sx, y + t * v + dt2 * sy, z + t * w + dt2 * sz
         gx, gy, gz = gravity(rx, ry, rz, body, pole)
         if places:
             dx, dy, dz = distant_pull(rx, ry, rz, body, places, state.epoch_s + t)
             gx, gy, gz = gx + dx, gy + dy, gz + dz
-        slopes.append((gx + tx, gy + ty, gz + tz))
-    px, py, pz = _weighted(_POSITION_WEIGHTS, slopes)
-    ax, ay, az = _weighted(_VELOCITY_WEIGHTS, slopes)
+        return gx + tx, gy + ty, gz + tz
+
+    x1, y1, z1 = pull(0.0, 0.0, 0.0, 0.0)
+    x2, y2, z2 = pull(0.25 * dt, 1 / 32 * x1, 1 / 32 * y1, 1 / 32 * z1)
+    a, b = -1 / 24, 1 / 6
+    x3, y3, z3 = pull(0.5 * dt, a * x1 + b * x2, a * y1 + b * y2, a * z1 + b * z2)
+    a, b, c = 3 / 32, 1 / 8, 1 / 16
+    x4, y4, z4 = pull(0.75 * dt, a * x1 + b * x2 + c * x3, a * y1 + b * y2 + c * y3, a * z1 + b * z2 + c * z3)
+    b, c, d = 3 / 7, -1 / 14, 1 / 7
+    x5, y5, z5 = pull(dt, b * x2 + c * x3 + d * x4, b * y2 + c * y3 + d * y4, b * z2 + c * z3 + d * z4)
+    a, b, c, d = 7 / 90, 4 / 15, 1 / 15, 4 / 45
+    px = a * x1 + b * x2 + c * x3 + d * x4
+    py = a * y1 + b * y2 + c * y3 + d * y4
+    pz = a * z1 + b * z2 + c * z3 + d * z4
+    a, b, c, d, e = 7 / 90, 16 / 45, 2 / 15, 16 / 45, 7 / 90
+    ax = a * x1 + b * x2 + c * x3 + d * x4 + e * x5
+    ay = a * y1 + b * y2 + c * y3 + d * y4 + e * y5
+    az = a * z1 + b * z2 + c * z3 + d * z4 + e * z5
     position = (x + dt * (u + dt * px), y + dt * (v + dt * py), z + dt * (w + dt * pz))
     velocity = (u + dt * ax, v + dt * ay, w + dt * az)
     end = StateVector(state.epoch_s + dt, position, velocity, body, state.places)
     return end.in_own_sphere() if places else end
-
-
-_STAGES: tuple[tuple[float, tuple[float, ...]], ...] = (
-    (0.0, ()),
-    (0.25, (1 / 32,)),
-    (0.5, (-1 / 24, 1 / 6)),
-    (0.75, (3 / 32, 1 / 8, 1 / 16)),
-    (1.0, (0.0, 3 / 7, -1 / 14, 1 / 7)),
-)
-_POSITION_WEIGHTS = (7 / 90, 4 / 15, 1 / 15, 4 / 45, 0.0)
-_VELOCITY_WEIGHTS = (7 / 90, 16 / 45, 2 / 15, 16 / 45, 7 / 90)
-
-
-def _weighted(weights: tuple[float, ...], slopes: list[Triple]) -> Triple:
-    x = y = z = 0.0
-    for weight, (sx, sy, sz) in zip(weights, slopes, strict=True):
-        x += weight * sx
-        y += weight * sy
-        z += weight * sz
-    return x, y, z
 
 
 def _longest_step(state: StateVector) -> float:

@@ -23,7 +23,7 @@ _LARGEST_OFFSET, _LARGEST_OFFSET_CHANGE = 0.129, 0.007
 
 class Steering:
     def __init__(self, imu: Imu, autopilot: Autopilot, alarms: Alarms) -> None:
-        self.thrust_offset = np.zeros(2)  # the unit thrust's Y and Z, in body axes
+        self.thrust_offset = 0.0, 0.0  # the unit thrust's Y and Z, in body axes
         self._imu, self._autopilot, self._alarms = imu, autopilot, alarms
 
     def aim(self, wanted_sm: Vector, sensed_sm: Vector, window_sm: Vector | None = None) -> None:
@@ -53,9 +53,11 @@ class Steering:
 
     def _filter(self, thrust_nb: Vector) -> None:
         gain = _DOCKED_FILTER_GAIN if self._autopilot.settings.docked else _FILTER_GAIN
-        change = gain * (thrust_nb[1:] - self.thrust_offset)
-        change = change.clip(-_LARGEST_OFFSET_CHANGE, _LARGEST_OFFSET_CHANGE)
-        self.thrust_offset = (self.thrust_offset + change).clip(-_LARGEST_OFFSET, _LARGEST_OFFSET)
+        (_, y, z), (offset_y, offset_z) = thrust_nb.tolist(), self.thrust_offset
+        self.thrust_offset = (
+            limited(offset_y + limited(gain * (y - offset_y), _LARGEST_OFFSET_CHANGE), _LARGEST_OFFSET),
+            limited(offset_z + limited(gain * (z - offset_z), _LARGEST_OFFSET_CHANGE), _LARGEST_OFFSET),
+        )
 
     def _x_axis_for(self, thrust_sm: Vector) -> Vector:
         y_axis = perpendicular(self._imu.nb_from_sm()[2], thrust_sm)

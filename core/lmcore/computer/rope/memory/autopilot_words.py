@@ -69,7 +69,7 @@ def _filter_words(first: int, prefix: str, docked: bool) -> Iterator[Word]:
     def row(offset: int, name: str, about: str, scale: Scale, field: str) -> Word:
         def write(computer: Computer, value: float) -> None:
             gains = control(computer).gains
-            gains[docked] = gains[docked]._replace(**{field: max(value, 0)})
+            gains[docked] = replace(gains[docked], **{field: max(value, 0)})
 
         when = "docked" if docked else "undocked"
         return Word(

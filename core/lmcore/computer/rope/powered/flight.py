@@ -111,7 +111,7 @@ class PoweredFlight(EngineRun):
         if program == 71:
             autopilot.set_staged()
             autopilot.state.trim.usable = False
-            self._steering.thrust_offset[:] = 0
+            self._steering.thrust_offset = 0.0, 0.0
         use_four_jets(computer)
         autopilot.start_powered_flight()
         autopilot.set_deadband(POWERED_DEADBAND)

@@ -2,9 +2,10 @@
 
 import math
 from dataclasses import dataclass
+from math import trunc
 from typing import NamedTuple
 
-from lmcore.computer.state.autopilot.resolution import NUDGE
+from lmcore.computer.state.autopilot.resolution import NUDGE, RATE_BIT, truncated
 from lmcore.geometry.rotations import Triple
 from lmcore.spacecraft.mass_properties import (
     PITCH_ROLL_TORQUE,
@@ -23,9 +24,10 @@ _FLAT = 0.8 * DEGREE
 _IMPULSE_TIME = 0.0175
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Authority:
     one_jet: Triple  # angular acceleration about P, Q and R
+    one_jet_in_bits: Triple  # the same, as the estimator gets it
     coeff_q: float  # always negative
     coeff_r: float
     jerk_per_thrust: tuple[float, float]  # of the pitch and roll gimbal drives, rad/s³ per newton
@@ -39,7 +41,7 @@ class Authority:
     def skewed_in_bits(self, q: float, r: float, bit: float) -> tuple[float, float]:
         """As the jet laws get them. Truncation widens the deadband a little, and hides the slowest drift."""
         per_bit = NUDGE / bit
-        q, r = int(q * self.coeff_q * per_bit), int(r * self.coeff_r * per_bit)
+        q, r = trunc(q * self.coeff_q * per_bit), trunc(r * self.coeff_r * per_bit)
         return (r - q) * bit, (r + q) * bit
 
     @property
@@ -57,8 +59,9 @@ def control_authority(configuration: Configuration, lm_mass: float, csm_mass: fl
     larger = math.sqrt(0.5) * (1 + skew / 2)
     smaller = larger * (1 - skew)
     coeff_q, coeff_r = (-smaller, larger) if q > r else (-larger, smaller)
-    sweep = arm * TRIM_GIMBAL_RATE
-    return Authority((YAW_TORQUE / about_p, q, r), coeff_q, coeff_r, (sweep / about_q, sweep / about_r))
+    p, sweep = YAW_TORQUE / about_p, arm * TRIM_GIMBAL_RATE
+    in_bits = truncated(p, RATE_BIT), truncated(q, RATE_BIT), truncated(r, RATE_BIT)
+    return Authority((p, q, r), in_bits, coeff_q, coeff_r, (sweep / about_q, sweep / about_r))
 
 
 class Regime(NamedTuple):
@@ -69,7 +72,8 @@ class Regime(NamedTuple):
     gimbal_steers: bool  # the trim gimbal's attitude law is allowed
 
 
-class AxisPlanes(NamedTuple):
+@dataclass(slots=True)
+class AxisPlanes:
     couple: PhasePlane  # for two jets
     single: PhasePlane  # for one jet, preferred during X translation and ascent burns
     weak_sense: int  # the sense of torque in which one jet cannot beat the offset, or zero
@@ -99,13 +103,13 @@ def _plane(regime: Regime, offset: float, positive: float, negative: float) -> P
 
 
 def _half(regime: Regime, offset: float, brake: float, boost: float) -> HalfPlane:
-    if regime.drifting or regime.gimbal_steers:
-        flat = _FLAT
-        fire_at, target, coast_to = regime.deadband, regime.deadband, regime.deadband + _FLAT
+    deadband, drifting, gimbal_steers = regime
+    if drifting or gimbal_steers:
+        fire_at, target, coast_to, flat = deadband, deadband, deadband + _FLAT, _FLAT
     else:
-        flat = 0.0
-        fire_at, target, coast_to = (regime.deadband * share for share in _powered_intercepts(offset))
-    impulse_time = _IMPULSE_TIME if regime.drifting else 0.0
+        db1, db3, db4 = _powered_intercepts(offset)
+        fire_at, target, coast_to, flat = deadband * db1, deadband * db3, deadband * db4, 0.0
+    impulse_time = _IMPULSE_TIME if drifting else 0.0
     return HalfPlane(
         fire_at, coast_to, target, brake, boost, _coast(-offset), _coast(offset), flat, impulse_time
     )

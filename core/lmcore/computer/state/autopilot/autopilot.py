@@ -249,11 +249,10 @@ class Autopilot(Subsystem):
 
     def _needles(self) -> Triple:
         state = self.state
-        if self.needle_mode == "following error":
-            return needles.deflections(state.errors, needles.ANGLE_STEP)
-        if self.needle_mode == "rates":
+        if self.needles_show_rates:
             return needles.deflections((state.p.rate, state.q.rate, state.r.rate), needles.RATE_STEP)
-        return needles.deflections(state.axes.turned_from(self._imu.target_gimbals), needles.ANGLE_STEP)
+        errors = state.axes.turned_from(self._imu.target_gimbals) if self.needles_show_total else state.errors
+        return needles.deflections(errors, needles.ANGLE_STEP)
 
     def _watch_thruster_pairs(self) -> None:
         disabled = self._monitor.look(self._hardware.switches, self.state.disabled)

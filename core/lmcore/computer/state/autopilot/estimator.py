@@ -1,6 +1,6 @@
 """The recursive state estimator (GSOP 3.3.2): rate and offset acceleration from CDU angles and firings."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from lmcore.computer.state.autopilot.resolution import OFFSET_BIT, RATE_BIT, truncated
 from lmcore.geometry.rotations import limited
@@ -12,7 +12,8 @@ _MOST_TURN = _MOST_RATE * PERIOD
 _MOST_OFFSET = 90 * DEGREE
 
 
-class Gains(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Gains:
     """The filter's pad loads (Table 3.3-4). More passes make it slower."""
 
     threshold: float = 0.14 * DEGREE  # of unexplained attitude; above the CDUs' noise
@@ -40,19 +41,19 @@ class AxisEstimate:
 
     def move_offset(self, change: float) -> None:
         """For the trim gimbal's motion. The laws see nothing of it until it adds up to a whole bit."""
-        self._offset_fraction += change
-        carry = truncated(self._offset_fraction, OFFSET_BIT)
-        self._offset_fraction -= carry
+        fraction = self._offset_fraction + change
+        carry = truncated(fraction, OFFSET_BIT)
+        self._offset_fraction = fraction - carry
         self.offset += carry
 
     def update(self, turned: float, jet_change: float, gains: Gains, powered: bool) -> None:
         """Take in the angle `turned` in one period, in which the jets changed the rate by `jet_change`."""
-        if not -_MOST_TURN < turned < _MOST_TURN:
+        if abs(turned) > _MOST_TURN:
             turned = limited(turned, _MOST_TURN)
         change = truncated(jet_change, RATE_BIT) if jet_change else 0.0
         if powered:
             change += truncated(self.offset * PERIOD, RATE_BIT)
-        unexplained = self._unexplained + turned - (self.rate + change / 2) * PERIOD  # Eq. 3.3-18
+        unexplained = self._unexplained + turned - (self.rate + change * 0.5) * PERIOD  # Eq. 3.3-18
         rate = self.rate + change
         if abs(unexplained) <= gains.threshold:
             self._unexplained = unexplained
@@ -65,4 +66,4 @@ class AxisEstimate:
                 self.offset = limited(self.offset + step, _MOST_OFFSET)
             self._unexplained = 0.0
             self._passes = gains.rate_passes + 1
-        self.rate = rate if -_MOST_RATE < rate < _MOST_RATE else limited(rate, _MOST_RATE)
+        self.rate = rate if abs(rate) < _MOST_RATE else limited(rate, _MOST_RATE)

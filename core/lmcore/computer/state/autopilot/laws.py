@@ -22,13 +22,11 @@ _DOCKED_POWERED_TARGET = 0.102 * DEGREE
 
 def firing_time(error: float, rate: float, plane: PhasePlane, firing: float) -> float:
     """TJETLAW. `firing` is what remains of the last TJET."""
-    if rate > 0:
-        if rate < ROUGH_RATE and -ROUGH_ERROR < error < ROUGH_ERROR:
-            return _fine_law(error, rate, plane.upper, firing < 0)
-        return _rough_law(error, rate, plane.upper)
-    if rate > -ROUGH_RATE and -ROUGH_ERROR < error < ROUGH_ERROR:
-        return -_fine_law(-error, -rate, plane.lower, firing > 0)
-    return -_rough_law(-error, -rate, plane.lower)
+    if abs(error) < ROUGH_ERROR and abs(rate) < ROUGH_RATE:
+        if rate > 0.0:
+            return _fine_law(error, rate, plane.upper, firing)
+        return -_fine_law(-error, -rate, plane.lower, -firing)
+    return _rough_law(error, rate, plane.upper) if rate > 0.0 else -_rough_law(-error, -rate, plane.lower)
 
 
 def needs_couple(error: float, rate: float, plane: PhasePlane) -> bool:
@@ -67,21 +65,20 @@ def _worthwhile(time: float) -> float:
     return time if time > _SHORTEST_WORTHWHILE else 0.0
 
 
-def _fine_law(error: float, rate: float, half: HalfPlane, braking: bool) -> float:
-    fire_at, coast_to, target, brake, _, coast, _, flat, _ = half
-    energy = rate * rate / 2
-    stop = error + energy / brake  # where braking now would end
-    if stop >= fire_at:
-        if stop >= fire_at + flat:  # zone 1
+def _fine_law(error: float, rate: float, half: HalfPlane, firing: float) -> float:
+    energy = rate * rate * 0.5
+    stop = error + energy / half.brake  # where braking now would end
+    if stop >= half.fire_at:
+        if stop >= half.fire_at + half.flat:  # zone 1
             return -_time_to_reverse(stop, rate, half)
         return -_time_to_stop(rate, half)  # zones 2 and 3
-    shortfall = -(error + energy / coast + coast_to)
-    if shortfall >= 0:  # zone 5
+    shortfall = -(error + energy / half.coast + half.coast_to)
+    if shortfall >= 0.0:  # zone 5
         return _time_to_coast(shortfall, rate, half)
     # Zone 4 coasts, but lets a firing finish, so that a wrong mass does not make the jets chatter.
-    if braking and flat and stop >= -fire_at:
+    if firing < 0.0 and half.flat and stop >= -half.fire_at:
         return -_time_to_stop(rate, half)
-    if braking and not flat and stop > target:
+    if firing < 0.0 and not half.flat and stop > half.target:
         return -_time_to_reverse(stop, rate, half)
     return 0.0
 

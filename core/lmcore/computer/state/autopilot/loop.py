@@ -1,13 +1,12 @@
 """One pass of the running autopilot (GSOP Fig. 3.6-2): estimate, decide, and command the jets."""
 
-from lmcore.computer.state.autopilot.channels import timed_changes
+from lmcore.computer.state.autopilot.channels import JetChannel, timed_changes
 from lmcore.computer.state.autopilot.estimator import PERIOD, AxisEstimate
 from lmcore.computer.state.autopilot.pitch_roll import PitchRollControl
-from lmcore.computer.state.autopilot.resolution import RATE_BIT, truncated
 from lmcore.computer.state.autopilot.state import ControlState
 from lmcore.computer.state.autopilot.stick import RateCommand
 from lmcore.computer.state.autopilot.yaw import YawControl
-from lmcore.geometry.rotations import Triple
+from lmcore.geometry.rotations import ZERO, Triple
 from lmcore.wiring.hardware import Hardware
 
 
@@ -48,10 +47,12 @@ class ControlLoop:
 
     def _estimate(self, gimbals: Triple) -> None:
         state, axes = self._state, self._state.axes
-        before = axes.angles
-        axes.move_to(gimbals)
-        turned = turned_p, turned_q, turned_r = axes.turned_from(before)
-        jets_p, jets_q, jets_r = self._jet_rate_changes() if self._jets_on else (0.0, 0.0, 0.0)
+        before, turned = axes.angles, ZERO
+        if gimbals != before:  # in a limit cycle, most passes see no new count
+            axes.move_to(gimbals)
+            turned = axes.turned_from(before)
+        turned_p, turned_q, turned_r = turned
+        jets_p, jets_q, jets_r = self._jet_rate_changes() if self._jets_on else ZERO
         gains, powered = state.gains[state.docked], state.powered
         state.p.update(turned_p, jets_p, gains, False)
         state.q.update(turned_q, jets_q, gains, powered)
@@ -65,8 +66,8 @@ class ControlLoop:
 
     def _jet_rate_changes(self) -> Triple:
         """Eq. 3.3-15."""
-        p, u, v = (channel.finish_period() for channel in self.channels)
-        about_p, about_q, about_r = (truncated(a, RATE_BIT) for a in self._state.authority.one_jet)
+        p, u, v = map(JetChannel.finish_period, self.channels)
+        about_p, about_q, about_r = self._state.authority.one_jet_in_bits
         return about_p * p, about_q * (u - v), about_r * (u + v)
 
     def _drive_trim(self) -> None:

@@ -1,7 +1,5 @@
 """The vertical jets and the trim gimbal: rotation about Q and R, and X translation (GSOP 3.6.2)."""
 
-from enum import Enum, auto
-
 from lmcore.computer.state.autopilot.authority import LEAST_ACCELERATION, AxisPlanes
 from lmcore.computer.state.autopilot.channels import MINIMUM_IMPULSE, JetChannel
 from lmcore.computer.state.autopilot.laws import firing_time, needs_couple
@@ -24,14 +22,7 @@ _DOCKED_IMPULSE = 0.060
 _DOCKED_LOCKOUT_PASSES = 10
 _TIMER_LATENCY = 0.0018  # on an emulator the flight software's 13.75 ms impulse measures 15.5
 _U_JETS = ABOUT_U[1] | ABOUT_U[-1]
-
-
-class _Turn(Enum):
-    """Which control system has the next pass (COTROLER)."""
-
-    JETS = auto()
-    GIMBAL_IF_QUIET = auto()
-    GIMBAL = auto()
+_JETS, _GIMBAL_IF_QUIET, _GIMBAL = range(3)  # which control system has the next pass (COTROLER)
 
 
 class SkewedChannel(JetChannel):
@@ -46,7 +37,7 @@ class PitchRollControl:
     def __init__(self, state: ControlState) -> None:
         self._state = state
         self.u, self.v = SkewedChannel(ABOUT_U), SkewedChannel(ABOUT_V)
-        self._turn = _Turn.JETS
+        self._turn = _JETS
         self._x_sense = 0  # of the thrust preferred in single-jet rotations; zero prefers couples
         self._pulsed = False
 
@@ -58,13 +49,14 @@ class PitchRollControl:
         if state.trim.usable and self._gimbal_has_the_pass():
             self._steer_gimbal()
             return
-        self._turn = _Turn.GIMBAL_IF_QUIET
-        self._translate(ttca_x or int(state.ullage))
+        self._turn = _GIMBAL_IF_QUIET
+        if ttca_x or state.ullage or state.powered or self._x_sense:
+            self._translate(ttca_x or int(state.ullage))
         if not automatic:
             if state.minimum_impulse:
                 self._pulse(pulse_sense(aca[1]), pulse_sense(aca[2]))
                 return
-            self._turn, state.trim.steering = _Turn.JETS, False  # in ATT HOLD the gimbal only nulls
+            self._turn, state.trim.steering = _JETS, False  # in ATT HOLD the gimbal only nulls
         if by_stick:
             self._command_rates()
         else:
@@ -73,8 +65,8 @@ class PitchRollControl:
 
     def _gimbal_has_the_pass(self) -> bool:
         state, trim = self._state, self._state.trim
-        if self._turn is not _Turn.GIMBAL_IF_QUIET or not trim.near_trim:
-            return self._turn is _Turn.GIMBAL
+        if self._turn != _GIMBAL_IF_QUIET or not trim.near_trim:
+            return self._turn == _GIMBAL
         jets_on = self.u.jets or self.v.jets
         if jets_on and trim.steering:
             trim.null(state.q.offset, state.r.offset)
@@ -82,7 +74,7 @@ class PitchRollControl:
 
     def _steer_gimbal(self) -> None:
         state, trim = self._state, self._state.trim
-        self._turn, trim.steering = _Turn.JETS, True
+        self._turn, trim.steering = _JETS, True
         self.u.skip = self.v.skip = False
         _, q, r = state.reference.rates
         trim.pitch.steer(state.errors[1], state.q.rate - q, state.q.offset)
@@ -145,7 +137,7 @@ class PitchRollControl:
             channel.skip = False
         elif state.docked:
             if state.trim.usable:
-                self._turn = _Turn.GIMBAL
+                self._turn = _GIMBAL
             tjet = channel.docked_firing_time(state.powered, state.this_pass, state.docked_deadband)
             self._fire(channel, tjet, ANY)
         else:

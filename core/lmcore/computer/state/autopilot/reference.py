@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from math import remainder, tau
+from math import remainder, tau, trunc
 
 from lmcore.computer.state.autopilot.estimator import PERIOD
 from lmcore.computer.state.autopilot.resolution import NUDGE, RATE_BIT, truncated
@@ -47,9 +47,9 @@ class GimbalAxes:
         middle = remainder(middle - desired[2], tau) * _COUNTS_PER_RADIAN
         across, sin_outer, cos_outer = self._cos_middle * inner, self._sin_outer, self._cos_outer
         return (
-            remainder(outer - desired[0], tau) + int(self._sin_middle * inner) * CDU_COUNT,
-            (int(cos_outer * across) + int(sin_outer * middle)) * CDU_COUNT,
-            (int(cos_outer * middle) - int(sin_outer * across)) * CDU_COUNT,
+            remainder(outer - desired[0], tau) + trunc(self._sin_middle * inner) * CDU_COUNT,
+            (trunc(cos_outer * across) + trunc(sin_outer * middle)) * CDU_COUNT,
+            (trunc(cos_outer * middle) - trunc(sin_outer * across)) * CDU_COUNT,
         )
 
 

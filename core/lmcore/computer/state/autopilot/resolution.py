@@ -4,6 +4,7 @@ A docked stack is so sluggish that its rates and accelerations amount to a few b
 """
 
 import math
+from math import trunc  # faster than `int`
 
 from lmcore.computer.kernel.words import FULL_SCALE_COUNTS
 
@@ -15,4 +16,4 @@ NUDGE = 1 + 1e-9  # so that floating point does not take a bit from a value that
 
 def truncated(value: float, bit: float) -> float:
     """Cut towards zero, as the AGC's multiplication and division do."""
-    return int(value / bit * NUDGE) * bit
+    return trunc(value / bit * NUDGE) * bit

@@ -34,6 +34,7 @@ class ControlState:
         self.axes = GimbalAxes(ZERO)
         self.reference = Reference()
         self.following = ZERO  # the attitude error from the reference, lag angles included
+        self._compared, self._found = (ZERO, ZERO, ZERO), ZERO  # it is worked out only when it can differ
         self.errors = [0.0, 0.0, 0.0]  # those being controlled, which are not the above in manual modes
         self.p, self.q, self.r = AxisEstimate(), AxisEstimate(), AxisEstimate()
         self.stick = RateCommand()
@@ -52,9 +53,12 @@ class ControlState:
         self.docked = settings.docked
 
     def find_errors(self) -> None:
-        p, q, r = self.axes.error_from(self.reference.angles)
-        lag = self.reference.lag
-        self.following = p + lag[0], q + lag[1], r + lag[2]
+        desired, lag = self.reference.angles, self.reference.lag
+        compared = self.axes.angles, desired, lag
+        if compared != self._compared:
+            p, q, r = self.axes.error_from(desired)
+            self._compared, self._found = compared, (p + lag[0], q + lag[1], r + lag[2])
+        self.following = self._found
 
     def forget_offsets(self) -> None:
         self.q.forget_offset()
@@ -67,12 +71,11 @@ class ControlState:
     def shape_planes(self) -> None:
         """The second half of 1/ACCS. Until it runs again the planes stay as they are."""
         regime = Regime(self.deadband, not self.powered, self.trim.near_trim)
-        offsets = self.authority.skewed(self.q.offset, self.r.offset)
+        u_offset, v_offset = self.authority.skewed(self.q.offset, self.r.offset)
+        one_jet = self.authority.one_jet_skewed
         self.yaw_planes = yaw_planes(regime, self.authority.one_jet[0])
-        self.u_planes, self.v_planes = (
-            skewed_planes(regime, self.authority.one_jet_skewed, offset, self._usable(couples))
-            for offset, couples in zip(offsets, (ABOUT_U, ABOUT_V), strict=True)
-        )
+        self.u_planes = skewed_planes(regime, one_jet, u_offset, self._usable(ABOUT_U))
+        self.v_planes = skewed_planes(regime, one_jet, v_offset, self._usable(ABOUT_V))
 
     def _usable(self, couples: dict[int, int]) -> tuple[int, int]:
         return (couples[1] & ~self.disabled).bit_count(), (couples[-1] & ~self.disabled).bit_count()

@@ -1,6 +1,7 @@
 """The descent engine's trim gimbal: its attitude law, its nulling law, and their timers (GSOP 3.5)."""
 
 import math
+from math import trunc
 
 from lmcore.computer.state.autopilot.estimator import PERIOD
 
@@ -20,12 +21,15 @@ def _sign(value: float) -> int:
 def attitude_drive(error: float, rate: float, offset: float, jerk: float) -> int:
     """The sign of the jerk that nulls error, rate and acceleration together soonest (Eqs. 3.5-1 to 3.5-3)."""
     k = _GAIN * jerk
-    if k <= 0:
+    if k <= 0.0:
         return 0
-    delta = -1 if rate + offset * abs(offset) / (2 * k) > 0 else 1
-    base = max(offset * offset / (2 * k) - delta * rate, 0.0)
-    terms = k * error, offset * (offset * offset / (3 * k) - delta * rate), -delta * math.sqrt(k) * base**1.5
-    return -_sign(sum(int(term / _SURFACE_BIT) for term in terms))
+    delta = -1.0 if rate + offset * abs(offset) / (2.0 * k) > 0.0 else 1.0
+    base = offset * offset / (2.0 * k) - delta * rate
+    bits = trunc(k * error / _SURFACE_BIT)
+    bits += trunc(offset * (offset * offset / (3.0 * k) - delta * rate) / _SURFACE_BIT)
+    if base > 0.0:
+        bits -= trunc(delta * math.sqrt(k) * base**1.5 / _SURFACE_BIT)
+    return -1 if bits > 0 else 1 if bits else 0
 
 
 class GimbalDrive:

@@ -1,13 +1,14 @@
 """Corrects the accelerometers' readings, and torques the gyros against their known drift (GSOP 5.6.13)."""
 
 from collections.abc import Callable
+from operator import add
 from typing import Protocol
 
 import numpy as np
 
 from lmcore.basics.agenda import Agenda
 from lmcore.computer.kernel.words import FULL_SCALE_COUNTS
-from lmcore.geometry.rotations import Vector, vector
+from lmcore.geometry.rotations import ZERO, Triple, Vector, triple, vector
 from lmcore.scenario.alignment import CompensationSection
 from lmcore.units import MERU, STANDARD_GRAVITY
 from lmcore.wiring.hardware import GYRO_PULSE, PIPA_PULSE, Hardware
@@ -55,18 +56,19 @@ class Compensation:
 
     def reset(self) -> None:
         """Forgets the drift so far, which a coarse alignment has made meaningless."""
-        self._owed_sm = vector(0, 0, 0)
+        self._owed_sm = ZERO
         self._since_cs = self._agenda.now_cs
         self._velocity_sm = self.raw_velocity_sm()
 
     def raw_velocity_sm(self) -> Vector:
         """What the accelerometers have counted since the start, in m/s."""
-        return (vector(*self._hardware.read_pipas()) + self._loaded) * PIPA_PULSE
+        (x, y, z), (more_x, more_y, more_z) = self._hardware.read_pipas(), self._loaded.tolist()
+        return vector((x + more_x) * PIPA_PULSE, (y + more_y) * PIPA_PULSE, (z + more_z) * PIPA_PULSE)
 
     @property
     def counters(self) -> tuple[float, ...]:
         """PIPAX, PIPAY and PIPAZ: the raw pulses since a program last took them."""
-        pulses = vector(*self._hardware.peek_pipas()) + self._loaded - self._cleared
+        pulses = vector(*self._hardware.peek_pipas()) + self._loaded - np.round(self._cleared_sm / PIPA_PULSE)
         return tuple(np.fmod(pulses, FULL_SCALE_COUNTS).tolist())
 
     @counters.setter
@@ -75,9 +77,8 @@ class Compensation:
 
     def clear_counters(self) -> Vector:
         """Begins a reading. The answer is `raw_velocity_sm`."""
-        velocity_sm = self.raw_velocity_sm()
-        self._cleared = np.round(velocity_sm / PIPA_PULSE)
-        return velocity_sm
+        self._cleared_sm = self.raw_velocity_sm()
+        return self._cleared_sm
 
     def compensate(self, raw_delta_v_sm: Vector, seconds: float) -> Vector:
         """The corrected velocity change. The gyros are compensated up to now, acceleration terms included."""
@@ -86,29 +87,32 @@ class Compensation:
         return self.corrected(raw_delta_v_sm, seconds)
 
     def corrected(self, raw_delta_v_sm: Vector, seconds: float) -> Vector:
-        corrected: Vector = (1 + self.pipa_scale) * raw_delta_v_sm - self.pipa_bias * seconds
-        return corrected
+        terms = zip(self.pipa_scale.tolist(), raw_delta_v_sm.tolist(), self.pipa_bias.tolist(), strict=True)
+        return vector(*[(1.0 + scale) * raw - bias * seconds for scale, raw, bias in terms])
 
-    def _irig_angles(self, delta_v_sm: Vector, seconds: float) -> Vector:
+    def _irig_angles(self, delta_v_sm: Triple, seconds: float) -> Triple:
         """XIRIG, YIRIG and ZIRIG. The Z gyro's input axis is reversed, hence its odd signs."""
-        _, y, z = delta_v_sm
-        spin_axis_terms = self.adsra * (y, z, -y)
-        angles: Vector = spin_axis_terms - self.adia * delta_v_sm - self.nbd * (1, 1, -1) * seconds
-        return angles
+        x, y, z = delta_v_sm
+        adsra, adia, nbd = self.adsra.tolist(), self.adia.tolist(), self.nbd.tolist()
+        return (
+            adsra[0] * y - adia[0] * x - nbd[0] * seconds,
+            adsra[1] * z - adia[1] * y - nbd[1] * seconds,
+            -adsra[2] * y - adia[2] * z + nbd[2] * seconds,
+        )
 
     def _torque_gyros(self, accelerating: bool) -> None:
-        seconds = (self._agenda.now_cs - self._since_cs) / 100
-        delta_v_sm = self.corrected(self.raw_velocity_sm() - self._velocity_sm, seconds)
-        owed_sm = self._owed_sm + self._irig_angles(delta_v_sm * accelerating, seconds)
+        seconds, owed_before, before_sm = (self._agenda.now_cs - self._since_cs) / 100, self._owed_sm, self._velocity_sm
         self.reset()
+        delta_v_sm = ZERO
         if accelerating:
-            self.clear_counters()
+            self._cleared_sm = self._velocity_sm
+            delta_v_sm = triple(self.corrected(self._velocity_sm - before_sm, seconds))
         if not self._imu.inertial:
             return
-        pulses = np.trunc(owed_sm / GYRO_PULSE)
-        if np.abs(pulses).max() > _PULSES_HELD_BACK and not self._imu.busy:
+        owed_sm = list(map(add, owed_before, self._irig_angles(delta_v_sm, seconds)))
+        if max(map(abs, owed_sm)) / GYRO_PULSE >= _PULSES_HELD_BACK + 1 and not self._imu.busy:
             for axis in TORQUING_ORDER:
-                if pulses[axis]:
-                    self._hardware.torque_gyro(axis, int(pulses[axis]))
-            owed_sm -= pulses * GYRO_PULSE
-        self._owed_sm = owed_sm
+                if pulses := int(owed_sm[axis] / GYRO_PULSE):
+                    self._hardware.torque_gyro(axis, pulses)
+                    owed_sm[axis] -= pulses * GYRO_PULSE
+        self._owed_sm = owed_sm[0], owed_sm[1], owed_sm[2]
