@@ -12,6 +12,7 @@ from lmcore.controls.commands import Command
 from lmcore.simulation import Simulation
 from lmcore.snapshot.autopilot import AutopilotSnapshot
 from lmcore.snapshot.dsky import DskySnapshot
+from lmcore.snapshot.flight import FlightSnapshot
 from lmcore.training.observing.marks import MarkBook
 from lmcore.training.placeholders import fill_text, pick_part
 from lmcore.vehicle.motion import Motion
@@ -43,6 +44,7 @@ class Situation:
         self._still = False
         self._dsky: DskySnapshot | None = None
         self._autopilot: AutopilotSnapshot | None = None
+        self._flight: FlightSnapshot | None = None
         self.keys = ""
         self.counts: Counter[str] = Counter()
         self.reports = sim.reports
@@ -86,9 +88,20 @@ class Situation:
         self._autopilot = shown if self._still else None
         return shown
 
+    @property
+    def flight(self) -> FlightSnapshot:
+        shown = self._flight or self.sim.vehicle.flight()
+        self._flight = shown if self._still else None
+        return shown
+
     def hold_still(self, still: bool) -> None:
-        """While nothing can change the simulation, the many conditions of a check share their snapshots."""
-        self._still, self._dsky, self._autopilot = still, None, None
+        """While only `apply` can change the simulation, the conditions of a check share their snapshots."""
+        self._still = still
+        self._dsky = self._autopilot = self._flight = None
+
+    def apply(self, command: Command) -> None:
+        self.hold_still(self._still)
+        self.sim.apply(command)
 
     @property
     def truth(self) -> Motion:

@@ -49,7 +49,11 @@ class Airframe:
         if self.configuration == "ascent":
             return 0.0, -thrust * self._ascent_offset[1], thrust * self._ascent_offset[0]
         (pitch, roll), (balanced_pitch, balanced_roll), arm = trim.angles, trim.balanced, -self._engine_arm
-        return 0.0, thrust * (arm * math.sin(pitch - balanced_pitch)), thrust * (arm * math.sin(roll - balanced_roll))
+        return (
+            0.0,
+            thrust * (arm * math.sin(pitch - balanced_pitch)),
+            thrust * (arm * math.sin(roll - balanced_roll)),
+        )
 
     def _real_centre(self) -> Triple:
         """From the middle of the jets."""

@@ -1,6 +1,7 @@
 """The malfunctions that are present, and the signals as they distort them."""
 
 from dataclasses import replace
+
 from lmcore.controls.malfunctions import Malfunction
 from lmcore.geometry.rotations import Triple, limited
 from lmcore.spacecraft.jets import JETS, jet_mask
@@ -43,7 +44,8 @@ class Faults:
 
     def imu_errors(self, usual: ImuErrors) -> ImuErrors:
         drift = added(usual.drift, self._by_axis("gyro-drift"), MERU)
-        return replace(usual, 
+        return replace(
+            usual,
             drift=added(drift, self._by_axis("platform-tumble"), DEGREE),
             pipa_bias=added(usual.pipa_bias, self._by_axis("pipa-bias"), 0.01),
         )

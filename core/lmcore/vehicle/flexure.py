@@ -27,7 +27,10 @@ class Mode(NamedTuple):
         pole = self.pole
         decay = cmath.exp(pole * dt)
         forced = self.gain * (decay - 1) / (pole * 1j * pole.imag)
-        pitch, roll = self.pitch * decay + forced * acceleration[1], self.roll * decay + forced * acceleration[2]
+        pitch, roll = (
+            self.pitch * decay + forced * acceleration[1],
+            self.roll * decay + forced * acceleration[2],
+        )
         return Mode(self.frequency_hz, self.damping_ratio, self.gain, pitch, roll)
 
 

@@ -13,7 +13,16 @@ from lmcore.vehicle.body import RigidBody
 from lmcore.vehicle.engine import Engine, TrimGimbals
 from lmcore.vehicle.flight import Flight
 from lmcore.vehicle.imu import Imu, ImuMode
-from lmcore.vehicle.quaternions import Quaternion, about, add_rotated_midway, inverse, normalized, product, rotate, to_matrix
+from lmcore.vehicle.quaternions import (
+    Quaternion,
+    about,
+    add_rotated_midway,
+    inverse,
+    normalized,
+    product,
+    rotate,
+    to_matrix,
+)
 from lmcore.vehicle.rcs import Rcs
 from lmcore.vehicle.triples import added, scaled
 
@@ -223,7 +232,9 @@ class Motion:
             acceleration, before = body.acceleration(torque_nb), body.ref_from_body
             body.turn(dt, acceleration)
             per_mass = 2.0 * dt / (mass_before + (airframe.lm_mass + airframe.csm_mass))
-            self.sensed_ref = add_rotated_midway(self.sensed_ref, before, body.ref_from_body, force_nb, per_mass)
+            self.sensed_ref = add_rotated_midway(
+                self.sensed_ref, before, body.ref_from_body, force_nb, per_mass
+            )
         if self._modes:
             self._modes = tuple(mode.after(dt, acceleration) for mode in self._modes)
         self.time_s = until

@@ -5,7 +5,6 @@ from collections.abc import Callable
 
 from lmcore.basics.journal import Event
 from lmcore.sky.terrain import BoulderField, Crater, Terrain
-from lmcore.snapshot.flight import FlightSnapshot
 from lmcore.spacecraft.landing_gear import PROBE_LENGTH, Touchdown, hover_time
 from lmcore.training.measures import measure
 from lmcore.training.situation import Situation
@@ -13,10 +12,6 @@ from lmcore.units import FOOT
 
 _PHASES = ("none", "countdown", "braking", "approach", "landing", "contact", "landed", "wrecked", "aborted")
 _PHASE_OF_PROGRAM = {63: "braking", 64: "approach", 65: "landing", 66: "landing", 67: "landing"}
-
-
-def _flight(situation: Situation) -> FlightSnapshot:
-    return situation.sim.vehicle.flight()
 
 
 @measure(words=_PHASES)
@@ -29,7 +24,7 @@ def descent_phase(situation: Situation) -> str:
         return "landed"
     if powered.program in (70, 71) or situation.counts["staging"]:
         return "aborted"
-    if situation.counts["contact"] and _flight(situation).altitude <= PROBE_LENGTH:
+    if situation.counts["contact"] and situation.flight.altitude <= PROBE_LENGTH:
         return "contact"
     if powered.program == 63 and powered.ignition_cs is None:
         return "countdown"
@@ -39,25 +34,25 @@ def descent_phase(situation: Situation) -> str:
 @measure(unit="ft")
 def altitude_ft(situation: Situation) -> float:
     """True altitude, of the footpads above the ground beneath."""
-    return _flight(situation).altitude / FOOT
+    return situation.flight.altitude / FOOT
 
 
 @measure(unit="ft/s")
 def climb_ft_s(situation: Situation) -> float:
     """True rate of climb. A descent is negative."""
-    return _flight(situation).climb / FOOT
+    return situation.flight.climb / FOOT
 
 
 @measure(unit="ft/s")
 def ground_speed_ft_s(situation: Situation) -> float:
     """True speed over the ground."""
-    return _flight(situation).ground_speed / FOOT
+    return situation.flight.ground_speed / FOOT
 
 
 @measure(unit="ft")
 def site_miss_ft(situation: Situation) -> float:
     """Distance from the true landing site, along the ground."""
-    return _flight(situation).site_miss / FOOT
+    return situation.flight.site_miss / FOOT
 
 
 @measure(unit="s")
@@ -145,7 +140,7 @@ def aim_clear_ft(situation: Situation) -> float | None:
 @measure(unit="ft")
 def lm_clear_ft(situation: Situation) -> float | None:
     """From the ground beneath the LM to a placed crater or boulder field; negative inside it."""
-    return _clearance_ft(situation, _flight(situation).place[:2])
+    return _clearance_ft(situation, situation.flight.place[:2])
 
 
 # The touchdown

@@ -69,6 +69,10 @@ class Procedure:
         return hash((self.name, self.text))
 
     @cached_property
+    def _last_drawn(self) -> dict[int, Lesson]:
+        return {}
+
+    @cached_property
     def _parsed(self) -> Table:
         return lowered(parse_toml(self.text, self.source), self.source)
 
@@ -135,7 +139,11 @@ class Procedure:
         return any("only" in table or isinstance(table.get("fail"), dict) for table in tables)
 
     def draw(self, seed: int) -> Lesson:
-        return _Drawing(self, seed).lesson()
+        lesson = self._last_drawn.get(seed)  # followers, trials and rewinds all ask for the same one
+        if lesson is None:
+            self._last_drawn.clear()
+            self._last_drawn[seed] = lesson = _Drawing(self, seed).lesson()
+        return lesson
 
     def check(self) -> None:
         """Raises an InputError for the first mistake, trying several seeds and each range from end to end."""

@@ -185,11 +185,11 @@ class Faults:
                 incident.due_cs += command.duration_cs
             else:
                 with suppress(InputError):  # the ground's desk may refuse a command; the drill goes on
-                    situation.sim.apply(command)
+                    situation.apply(command)
         if incident.state is FaultState.STRUCK and fault.fail:
             over = fault.lasts_s is not None and now_cs >= incident.struck_cs + fault.lasts_s * 100
             if over or (fault.clear_when and fault.clear_when.holds(situation)):
-                situation.sim.apply(Repair(fault.fail))
+                situation.apply(Repair(fault.fail))
                 incident.state = FaultState.CLEARED
 
     def _watch_response(self, incident: Incident) -> None:

@@ -277,29 +277,28 @@ class Session:
 
     def _check_on_time(self) -> None:
         self._next_check_cs += CHECK_PERIOD_CS
-        self.recorder.update()
         self._check(whole_second=self.elapsed_cs % 100 == 0)
 
     def _check(self, whole_second: bool = False, before_command: bool = False) -> None:
-        if self.saved and not self.finished:
+        situation, going = self.situation, self.finished_cs is None
+        if self.saved and going:
             self.saved, self.replay_notice = None, ""
-        self.situation.catch_up()
-        if self.finished_cs is None and self.lesson.steps:
-            self.situation.hold_still(True)
-            try:
+        graded = going and bool(self.lesson.steps)
+        situation.hold_still(True)
+        try:
+            if whole_second:
+                self.recorder.update()
+            situation.catch_up()
+            if graded:
                 self._grader.update(whole_second, before_command)
                 self.steps.update()
-            finally:
-                self.situation.hold_still(False)
-            self.stretches.update(self.elapsed_cs, len(self.log))
-        self.slips.settle()
-        self.faults.update()
-        if (
-            self.finished_cs is None
-            and self.lesson.steps
-            and self._closing.is_due(whole_second, self.demonstrating)
-        ):
-            self._finish()
+                self.stretches.update(self.elapsed_cs, len(self.log))
+            self.slips.settle()
+            self.faults.update()
+            if graded and self._closing.is_due(whole_second, self.demonstrating):
+                self._finish()
+        finally:
+            situation.hold_still(False)
 
     def _finish(self) -> None:
         if self.finished_cs is None:

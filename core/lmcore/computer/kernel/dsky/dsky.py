@@ -122,7 +122,9 @@ class Dsky:
         self._journal.record("operator-error", cause)
 
     def snapshot(self) -> DskySnapshot:
-        lit = self.lit.union(self._tested_lamps, *(subsystem.lamps() for subsystem in self._subsystems))
+        lit = self.lit | self._tested_lamps
+        for subsystem in self._subsystems:
+            lit.update(subsystem.lamps())
         if not self.driven:
             lit &= {"STBY", *_LATCHED_LAMPS} if self.powered else set()
             lamps, blank = tuple(lamp for lamp in LAMPS if lamp in lit), BLANK_REGISTER
@@ -136,7 +138,7 @@ class Dsky:
             self.registers[1],
             self.registers[2],
             self.flash,
-            tuple(lamp for lamp in LAMPS if lamp in lit),
+            tuple(filter(lit.__contains__, LAMPS)) if lit else (),
             self._agenda.now_cs < self._active_until_cs,
         )
 

@@ -101,7 +101,11 @@ class Compensation:
         )
 
     def _torque_gyros(self, accelerating: bool) -> None:
-        seconds, owed_before, before_sm = (self._agenda.now_cs - self._since_cs) / 100, self._owed_sm, self._velocity_sm
+        seconds, owed_before, before_sm = (
+            (self._agenda.now_cs - self._since_cs) / 100,
+            self._owed_sm,
+            self._velocity_sm,
+        )
         self.reset()
         delta_v_sm = ZERO
         if accelerating:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import compress
 
 import numpy as np
 
@@ -260,10 +261,5 @@ class Imu(Subsystem):
         self.compensation.reset()
 
     def lamps(self) -> tuple[str, ...]:
-        lit = {
-            "NO ATT": self.coarse or self.caged,
-            "GIMBAL LOCK": self.near_lock,
-            "TEMP": self.too_cold,
-            "ISS": any(self.failures),
-        }
-        return tuple(lamp for lamp, on in lit.items() if on)
+        lit = self.coarse or self.caged, self.near_lock, self.too_cold, any(self.failures)
+        return tuple(compress(("NO ATT", "GIMBAL LOCK", "TEMP", "ISS"), lit))

@@ -57,7 +57,7 @@ class Watch:
         goal, closing = self.goal, self._is_closing(situation, self.since)
         if closing or self._at_every_check or (tick.survey if self._over is Over.END else tick.whole_second):
             self._take_reading(situation)
-        if closing and not self.closed:
+        if closing:
             self.closed = True
             if not self.is_met_by(self.value):
                 self.lost = self.lost or Miss(situation.elapsed_cs, self.clause(situation, self.value))
