@@ -61,6 +61,7 @@ def prepare(extra: str = "", virtual_screen: bool = False) -> None:
             "install",
             "--quiet",
             "--disable-pip-version-check",
+            *(["--no-compile"] if extra else []),  # the tests compile what they use, a tenth of it all
             "--editable",
             target,
         ]

@@ -1,7 +1,9 @@
 import atexit
+import gc
 import os
 import sys
 from contextlib import ExitStack
+from itertools import count
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -26,8 +28,14 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+_homes = count()  # pytest's own numbering lists the folder each time
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or every full collection, and every fork, goes through all that has been imported
+
 
 @pytest.fixture(autouse=True)
 def own_home(tmp_path_factory, monkeypatch):
     """Keeps settings, progress and autosaves out of the real user's folders."""
-    monkeypatch.setenv("LM_TRAINER_HOME", str(tmp_path_factory.mktemp("home")))
+    monkeypatch.setenv("LM_TRAINER_HOME", str(tmp_path_factory.mktemp(f"home{next(_homes)}", numbered=False)))

@@ -11,6 +11,12 @@ MANUAL = (Path(__file__).parents[2] / "docs" / "writing-drills.md").read_text("u
 EXAMPLE = re.search(r"```toml\n(.*?)```", MANUAL, re.DOTALL)[1]
 QUICK = EXAMPLE.replace("[lesson]", "[lesson]\ntime_limit_s = 40")
 ANSWER = 'answers = "jet"\nwithin_s = 10'
+SLOW_AND_EARLY = (  # the task takes time, but less than there is before the fault
+    QUICK.replace(ANSWER, 'holds = { jets-1-3 = "disable" }')
+    .replace("{ min = 5, max = 20 }", "15")
+    .replace('"switch jets', '"aot detent 4", "wait 3", "aot detent 1", "switch jets')
+    + '[[goal]]\ntitle = "Look aft"\nholds = { aot_detent = 4, for_s = 2 }\nover = "ever"\n'
+)
 OLD = '[lesson]\ntime_limit_s = 20\n[[step]]\nline = "Go"\ndone = { aot_detent = 1 }\n'
 
 
@@ -31,10 +37,11 @@ def test_the_manuals_example_is_short_and_sound(tmp_path, capsys):
         (QUICK.replace("at_s = {", "when = { program = 52 }\nat_s = {"), "never strikes"),
         (QUICK.replace(ANSWER, 'holds = { jets-1-3 = "disable" }'), "can be met before the fault"),
         (QUICK.replace('fail = "jet-on 1"', 'do = ["rates 0 1 0"]'), "can never be met"),
+        (SLOW_AND_EARLY, "can be met before the fault"),
         (OLD, "never ends"),
         (OLD.replace("= 1 }", "= 2 }"), "an idle crew passes"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_warning_fails_only_a_strict_check(tmp_path, capsys, text, words):
     status, said = checked(tmp_path, capsys, text)

@@ -16,7 +16,7 @@ from lmcore.units import DEGREE, FOOT
 @measure(words=get_args(Mode))
 def autopilot_mode(situation: Situation) -> str:
     """What the autopilot is doing, such as `"attitude hold"`, `"rate command"` or `"minimum impulse"`."""
-    return situation.autopilot.mode
+    return situation.sim.computer.autopilot.mode
 
 
 @measure(words=get_args(NeedleMode))

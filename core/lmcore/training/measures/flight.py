@@ -78,10 +78,10 @@ def off_ball_deg(situation: Situation, ball_deg: Angles) -> float:
 @measure(unit="deg")
 def attitude_error_deg(situation: Situation) -> float | None:
     """Attitude error: the true angle from the autopilot's reference, while it has one."""
-    autopilot = situation.autopilot
+    autopilot = situation.sim.computer.autopilot
     if autopilot.mode in ("idle", "minimum impulse"):
         return None
-    return degrees_between(nb_from_sm(situation.truth.gimbals), nb_from_sm(autopilot.reference))
+    return degrees_between(nb_from_sm(situation.truth.gimbals), nb_from_sm(autopilot.desired_gimbals))
 
 
 @measure(unit="deg")

@@ -74,6 +74,7 @@ _ROWS = {
         "(?!)",
     ),
 }
+BROKEN_IN_PASSING = (Limit.CONTROL.value,)  # by any turn left unfinished, so seldom the cause of a failure
 
 
 @cache

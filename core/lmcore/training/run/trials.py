@@ -106,15 +106,13 @@ def _of_other_crews(shown: Session) -> Iterator[tuple[str, str]]:
 
 
 def _haste_passes(shown: Session, until_cs: int) -> bool:
-    """A crew that does just before the first fault all that the demonstrator did after it."""
+    """A crew that does before the first fault all that the demonstrator did after it."""
     strikes = [
         i.struck_cs for i in shown.faults.incidents if i.struck and i.struck_cs > _PART_OF_THE_START_CS
     ]
     if not strikes:
         return False
-    just_before_cs = min(strikes) - 1
-    early_cs = max((e.elapsed_cs for e in shown.log if e.elapsed_cs <= just_before_cs), default=0)
-    hasty = [Entry(min(e.elapsed_cs, early_cs), e.actor, e.deed) for e in shown.log]
+    hasty = _done_before(shown.log, min(strikes))
     try:
         flown = fly_commands(shown.procedure, script_of(hasty, until_cs), shown.seed)
     except InputError:  # a desk refused what came too early
@@ -122,3 +120,18 @@ def _haste_passes(shown: Session, until_cs: int) -> bool:
     # Format 1 cannot forbid an early answer, so there only a pass that meets no fault is worth a warning.
     met_fault = any(incident.struck for incident in flown.faults.incidents)
     return flown.grade().passed and (flown.lesson.by_task or not met_fault)
+
+
+def _done_before(log: list[Entry], strike_cs: int) -> list[Entry]:
+    """The log with its later entries brought forward. Their waits are cut only as far as they must be."""
+    early = [entry for entry in log if entry.elapsed_cs < strike_cs]
+    late = log[len(early) :]
+    if not late:
+        return log
+    from_cs, first_cs = early[-1].elapsed_cs if early else 0, late[0].elapsed_cs
+    span_cs = max(late[-1].elapsed_cs - first_cs, 1)
+    room_cs = min(strike_cs - 1 - from_cs, span_cs)
+    return early + [
+        Entry(from_cs + (entry.elapsed_cs - first_cs) * room_cs // span_cs, entry.actor, entry.deed)
+        for entry in late
+    ]

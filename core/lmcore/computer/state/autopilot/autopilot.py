@@ -18,7 +18,7 @@ from lmcore.computer.state.imu.imu import Imu
 from lmcore.controls.malfunctions import Malfunction
 from lmcore.geometry.rotations import Triple
 from lmcore.scenario.padload import PadLoad
-from lmcore.snapshot.autopilot import AutopilotSnapshot, NeedleMode
+from lmcore.snapshot.autopilot import AutopilotSnapshot, Mode, NeedleMode
 from lmcore.spacecraft.mass_properties import Configuration
 from lmcore.units import DEGREE, POUND
 from lmcore.wiring.hardware import Hardware
@@ -83,6 +83,17 @@ class Autopilot(Subsystem):
     @property
     def running(self) -> bool:
         return self._loop is not None
+
+    @property
+    def mode(self) -> Mode:
+        state = self.state
+        if self._loop is None:
+            return "idle"
+        if state.minimum_impulse and not self.in_auto:
+            return "minimum impulse"
+        if state.stick.active:
+            return "x-axis override" if self.in_auto else "rate command"
+        return "automatic steering" if state.reference.step else "attitude hold"
 
     @property
     def channels(self) -> tuple[JetChannel, ...]:
@@ -286,4 +297,4 @@ class Autopilot(Subsystem):
         return ("NO DAP",) if self._loop is None or pulsing else ()
 
     def snapshot(self) -> AutopilotSnapshot:
-        return autopilot_snapshot(self.state, self._loop, self.masses, self.needle_mode, self.in_auto)
+        return autopilot_snapshot(self.state, self._loop, self.masses, self.mode, self.needle_mode)

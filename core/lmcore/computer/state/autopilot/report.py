@@ -14,10 +14,10 @@ _AT_REST = (JetChannel(0, 0.0),) * 3
 
 
 def autopilot_snapshot(
-    state: ControlState, loop: ControlLoop | None, masses: Masses, needle_mode: NeedleMode, auto: bool
+    state: ControlState, loop: ControlLoop | None, masses: Masses, mode: Mode, needle_mode: NeedleMode
 ) -> AutopilotSnapshot:
     return AutopilotSnapshot(
-        mode=_mode(state, auto) if loop else "idle",
+        mode=mode,
         n46=f"{state.settings.word:05o}",
         configuration=state.settings.configuration,
         lm_mass=masses.lm,
@@ -36,14 +36,6 @@ def autopilot_snapshot(
         gimbal_law=_gimbal_law(state.trim) if loop else "off",
         axes=_axes(state, loop.channels if loop else _AT_REST),
     )
-
-
-def _mode(state: ControlState, auto: bool) -> Mode:
-    if state.minimum_impulse and not auto:
-        return "minimum impulse"
-    if state.stick.active:
-        return "x-axis override" if auto else "rate command"
-    return "automatic steering" if state.reference.step else "attitude hold"
 
 
 def _gimbal_law(trim: TrimGimbal) -> GimbalLaw:

@@ -5,6 +5,7 @@ from functools import partial
 
 from lmcore.basics.timecodes import clock
 from lmcore.training.procedure.model import END, Lesson
+from lmcore.training.procedure.standing import BROKEN_IN_PASSING
 from lmcore.training.procedure.task import Goal
 from lmcore.training.run.checklist import Checklist
 from lmcore.training.run.faults import Faults
@@ -145,9 +146,7 @@ class Task:
                 return 4, 0
             if watch.broken is None:
                 return 2, 0
-            spoilt = (
-                watch in self.limits and watch.goal.id != "control"
-            )  # which any turn left unfinished breaks
+            spoilt = watch in self.limits and watch.goal.id not in BROKEN_IN_PASSING
             return 0 if spoilt else 3, watch.broken.elapsed_cs
 
         return min((w for w in self._deciding if not self.is_met(w, situation)), key=rank, default=None)
