@@ -67,6 +67,18 @@ def test_plot_names_each_run_on_a_light_background(runs, tmp_path):
     assert "U′" not in drawing
 
 
+def test_a_saved_descents_profile_ends_at_its_altitude(runs, tmp_path, capsys):
+    hover = {"start": "hover", "program": 66, "altitude_ft": 200, "climb_ft_s": -5, "pitch_deg": 0}
+    flight = start_run("orbit", overrides={"descent": hover, "hardware": {"ideal": True}})
+    flight.run("wait 4.5")
+    flight.save("down.lmrun")
+    assert main(["plot", "down.lmrun", "--what", "profile", "--out", "p.svg"]) == 0
+    drawing = (tmp_path / "p.svg").read_text("utf-8")
+    assert all(text in drawing for text in ("Altitude by range: 180 ft", "-5 ft/s", "Nominal", "100 nmi"))
+    assert main(["plot", runs[0], "--what", "profile", "--out", "p.svg"]) == 2
+    assert "no run has a descent" in capsys.readouterr().err
+
+
 def test_the_ending_chooses_the_format(runs, tmp_path):
     assert main(["plot", *runs, "--what", "jets", "--out", "p.pdf", "--from", "1", "--to", "4"]) == 0
     assert (tmp_path / "p.pdf").read_bytes().startswith(b"%PDF")

@@ -252,8 +252,11 @@ def test_a_landing_from_the_keyboard(sit):
 
     window.dock_area.open("profile")
     student.flight.publish()
-    heights = window.dock_area.docks["profile"].content.charts[0].flown[:, 1]
+    chart = window.dock_area.docks["profile"].content.charts[0]
+    heights = 30 * np.sinh(chart.panel.lines[1].y * math.asinh(80_000 / 30))
     assert heights[0] > 30 > 10 > heights[-1], "it has the past, although it was opened late"
+    assert [action.text() for action in chart.actions()][:2] == ["Copy the picture", "Save as PNG…"]
+    assert not chart.grab().isNull()
     student.tap(Qt.Key.Key_F12)
     student.tap(Qt.Key.Key_F12)
     assert student.sent(Button)[-1] == Button("abort-stage")

@@ -13,11 +13,12 @@ from lmtrainer.cli.shell import Subparsers, complain, named_files, refuse_to_ove
 from lmtrainer.panels.plots.paper import format_of, save_picture
 from lmtrainer.panels.plots.phase_pictures import phase_panel
 from lmtrainer.panels.plots.picture import Picture, Range, Shown, run_ink
+from lmtrainer.panels.plots.profile_pictures import ASCENT_PROGRAM, profile_panels
 from lmtrainer.panels.plots.strip_pictures import CHARTS, strip_panel
 
-_PHASE_PLANE = "phase-plane"
+_PHASE_PLANE, _PROFILE = "phase-plane", "profile"
 _STRIPS = {"strip-charts" if name == "all" else name: charts for name, charts in CHARTS.items()}
-_NAMES = (_PHASE_PLANE, *_STRIPS)
+_NAMES = (_PHASE_PLANE, *_STRIPS, _PROFILE)
 _MOST_RUNS = 40
 _EXAMPLES = """\
 examples:
@@ -76,6 +77,15 @@ def _shown(files: list[str], times: Range) -> tuple[Shown, ...]:
     return tuple(shown)
 
 
+def _profile(runs: tuple[Shown, ...], start_s: float) -> Picture:
+    paths = [[point for point in run.recording.path if point.time_s >= start_s] for run in runs]
+    if not (flown := [path for path in paths if path]):
+        raise InputError(
+            "--what profile: no run has a descent or an ascent (P63 to P71, or P12) in that time"
+        )
+    return Picture(profile_panels(paths, flown[0][-1].program == ASCENT_PROGRAM), runs, across=2)
+
+
 def _plot(arguments: argparse.Namespace) -> int:
     _check(arguments)
     files = named_files(arguments.runs, is_run_file, "saved runs")
@@ -90,6 +100,8 @@ def _plot(arguments: argparse.Namespace) -> int:
     if arguments.what == _PHASE_PLANE:
         panels = [phase_panel(runs, name) for name in ((axis,) if axis else CONTROL_AXES)]
         picture = Picture(tuple(panels), runs, across=len(panels))
+    elif arguments.what == _PROFILE:
+        picture = _profile(runs, start_s)
     else:
         times = start_s, max(end_s, start_s + 1)
         panels = [strip_panel(runs, name, axis or "pitch", times) for name in _STRIPS[arguments.what]]

@@ -100,20 +100,21 @@ def _news(snapshot: Snapshot) -> list[Call]:
 
 
 class Callouts:
-    """Give it every snapshot. After a rewind or a leap in time it starts afresh."""
+    """Give it every snapshot. After a rewind, or a leap in time or to another site, it starts afresh."""
 
     def __init__(self) -> None:
         self.standing: Call | None = None
         self._said: set[Call] = set()
+        self._site: object = None
         self._heard_s = self._called_s = self._quiet_until_s = -math.inf
 
     def listen(self, snapshot: Snapshot) -> Call | None:
         """The call that this snapshot brings, if any."""
         now_s, burning = snapshot.get_s, is_burning(snapshot)
         news = _news(snapshot)
-        if not 0 <= now_s - self._heard_s <= 60:
+        if not 0 <= now_s - self._heard_s <= 60 or snapshot.flight.terrain != self._site:
             self.standing, self._said, self._quiet_until_s = None, set(news), now_s
-        self._heard_s = now_s
+        self._heard_s, self._site = now_s, snapshot.flight.terrain
         if now_s - self._called_s > _STANDS_S:
             self.standing = None
         call, due = (

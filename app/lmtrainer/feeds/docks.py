@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Protocol
 
-from lmcore.snapshot import Snapshot
 from lmcore.telemetry import Samples
+from lmcore.telemetry.path import PathPoint
 
 if TYPE_CHECKING:
     from lmcore.ground.abort.snapshot import AbortSnapshot, WindowReading
@@ -23,20 +23,6 @@ class History(Protocol):
     def latest_s(self) -> float: ...
 
     def samples(self) -> Samples: ...
-
-
-class PathPoint(NamedTuple):
-    """Where the LM truly was, at one moment of a descent or an ascent."""
-
-    get_s: float
-    site_miss: float
-    altitude: float
-    climb: float
-
-    @classmethod
-    def of(cls, snapshot: Snapshot) -> PathPoint:
-        flight = snapshot.flight
-        return cls(snapshot.get_s, flight.site_miss, flight.altitude, flight.climb)
 
 
 @dataclass(frozen=True)
@@ -55,4 +41,4 @@ class DockFeed:
     history: History
     desks: Desks
     read_words: Callable[[WordName], tuple[int, ...]]  # of the computer's memory, or a channel
-    path: Sequence[PathPoint]  # it grows as the run goes on
+    path: Callable[[], Sequence[PathPoint]]  # of a descent or an ascent, so far

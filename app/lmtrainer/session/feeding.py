@@ -1,36 +1,35 @@
 """Reads the live run for the docks and the lesson's pane."""
 
-from collections.abc import Sequence
 from functools import partial
 
 from lmcore.simulation import Simulation
 from lmcore.telemetry import Telemetry
 from lmcore.training import coach
-from lmtrainer.feeds.docks import Desks, DockFeed, PathPoint
+from lmtrainer.feeds.docks import Desks, DockFeed
 from lmtrainer.feeds.lesson import Briefing, LessonState
 from lmtrainer.session.flight import Flight
-from lmtrainer.session.trail import Trail
 
 
-def dock_feed(simulation: Simulation, path: Sequence[PathPoint] = ()) -> DockFeed:
+def dock_feed(simulation: Simulation) -> DockFeed:
     from lmcore.training.coach.memory import words_now
 
     desk = simulation.desk
     desks = Desks(
         desk.message, desk.site.snapshot, desk.star.snapshot, desk.abort.snapshot, desk.abort.window
     )
-    return DockFeed(Telemetry.of(simulation), desks, partial(words_now, simulation.computer), path)
+    telemetry = Telemetry.of(simulation)
+    return DockFeed(telemetry, desks, partial(words_now, simulation.computer), telemetry.path.points)
 
 
 class Feeds:
     """Of whichever run the flight has in hand. It is a `LessonFeed`."""
 
     def __init__(self, flight: Flight) -> None:
-        self._flight, self._trail = flight, Trail.of(flight)
+        self._flight = flight
 
     def for_docks(self) -> DockFeed:
         """It holds until the run is replaced."""
-        return dock_feed(self._flight.session.simulation, self._trail.points)
+        return dock_feed(self._flight.session.simulation)
 
     def briefing(self) -> Briefing:
         session = self._flight.session

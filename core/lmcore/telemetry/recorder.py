@@ -1,6 +1,7 @@
 """Notes a row after each pass of the autopilot. This is in the 10 Hz loop, so it converts nothing."""
 
 import struct
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,13 +11,16 @@ from lmcore.simulation import Simulation
 from lmcore.snapshot import Snapshot
 from lmcore.snapshot.autopilot import AutopilotSnapshot
 from lmcore.telemetry.columns import NOTED
+from lmcore.telemetry.path import FlownPath, PathPoint
 from lmcore.telemetry.samples import Samples
+from lmcore.vehicle.contact import flight_snapshot
 from lmcore.vehicle.motion import Motion
 
 SAMPLE_CS = 10
 LONGEST_SPAN_S = 1800
 
 _ROW = struct.Struct(f"{len(NOTED)}d")
+_SAMPLES_TO_A_POINT = 10  # of a descent's or an ascent's path
 _FIRST_ROWS = 8_192
 _IDLE_PLANES = (0.0,) * 9
 
@@ -30,6 +34,7 @@ class Recording:
     autopilot: AutopilotSnapshot
     has_trim: bool  # a descent engine
     under_ags: bool
+    path: Sequence[PathPoint] = ()
 
     @classmethod
     def at(cls, snapshot: Snapshot, samples: Samples, name: str) -> "Recording":
@@ -50,6 +55,7 @@ class Telemetry:
 
     def __init__(self, simulation: Simulation, span_s: int | None = LONGEST_SPAN_S) -> None:
         self._vehicle, self._autopilot = simulation.vehicle, simulation.computer.autopilot
+        self._powered, self.path = simulation.computer.powered, FlownPath()
         self._most = None if span_s is None else span_s * 100 // SAMPLE_CS
         self._rows = np.empty((self._most * 9 // 8 + 2 if self._most else _FIRST_ROWS, len(NOTED)))
         self._buffer = self._rows.data  # asking numpy for it is slow
@@ -72,6 +78,9 @@ class Telemetry:
         rcs = motion.rcs
         if time_cs >= self._due_cs:
             self._on_s = self._note(time_cs, motion)
+            if motion.engine.thrust and self._count % _SAMPLES_TO_A_POINT == 0 and self._powered.program:
+                flight = flight_snapshot(motion, self._vehicle.terrain)
+                self.path.note((time_cs - self._start_cs) / 100, self._powered.program, flight)
             self._due_cs += SAMPLE_CS
             self._stuck = self._working = 0
             self._count += 1

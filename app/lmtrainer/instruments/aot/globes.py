@@ -1,6 +1,7 @@
 """The Moon and the Earth as sunlit globes: a sharp limb filled with a coarse, smoothed texture."""
 
 import math
+import random
 from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
@@ -22,7 +23,8 @@ _MOON_TEXELS, _EARTH_TEXELS = 44, 96  # at most, along a side; the Earth is larg
 _SPARE_TEXELS, _UNSEEN_TEXELS = 2, 0.15  # room for the shading to slide, and how far it may be out of place
 _SAME_SUN = math.cos(0.05 * DEGREE)
 _LANDMARKS = np.array([(x, y) for x in (0.15, 0.5, 0.85) for y in (0.15, 0.5, 0.85)])  # on what is seen
-_WAVES = np.random.default_rng(11).normal(size=(3, 16)) * np.geomspace(1, 9, 16)
+_CHANCE = random.Random(11)  # numpy's would be loaded at launch for this alone
+_WAVES = np.array([[_CHANCE.gauss(0, size) for size in np.geomspace(1, 9, 16)] for _ in range(3)])
 
 
 def _mottling(normals: Array, fineness: float) -> Array:

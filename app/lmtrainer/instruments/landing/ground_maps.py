@@ -122,12 +122,12 @@ def _table(rows: list[tuple[float, ...]], width: int) -> Array:
 
 class GroundMaps:
     def __init__(self) -> None:
+        stamp, grain = stamps.stamp(), stamps.grain()  # first, so that the maps reuse the memory this takes
         side = _BLOCK * _BLOCKS
         self._light = Texture(Unit.LIGHT, GL.GL_R8, (_SLOTS, side, side))
         self._heights = Texture(Unit.HEIGHTS, GL.GL_R32F, (_SLOTS, _HEIGHTS, _HEIGHTS))
         self._relief = Texture(Unit.RELIEF, GL.GL_RGBA32F, (_BLOCK, _BLOCK))
         self._proof = Texture(Unit.PROOF, GL.GL_R8, (_BLOCK, _BLOCK))
-        stamp, grain = stamps.stamp(), stamps.grain()
         for unit, storage, texels in ((Unit.STAMP, GL.GL_RGBA32F, stamp), (Unit.GRAIN, GL.GL_RGBA8, grain)):
             texture = Texture(unit, storage, texels.shape[:2], repeats=unit is Unit.GRAIN)
             texture.fill(texels)

@@ -3,17 +3,14 @@
 import html
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QColor
+from PySide6.QtGui import QColor
 
-from lmtrainer.panels.plots.exporting import ask_to_export, copy_picture
-from lmtrainer.panels.plots.paper import FORMATS
+from lmtrainer.panels.plots.exporting import offer_picture
 from lmtrainer.panels.plots.picture import Ink, Line, Marks, Panel, Picture, Stroke, Symbol
 
 _STROKES: dict[Qt.PenStyle, Stroke] = {Qt.PenStyle.SolidLine: "solid", Qt.PenStyle.DotLine: "dotted"}
@@ -24,20 +21,11 @@ _LIGHTEST_ON_PAPER = 0.36
 def offer_export(view: Any, file_name: str, labels: Callable[[], dict[str, Any]] = dict) -> None:
     """`labels` gives the title or axes' labels of a `Panel`, if the plot leaves them to another widget."""
 
-    def export(form: str, _checked: bool = False) -> None:
+    def shown() -> Picture:
         picture = picture_of(view)
-        picture = picture._replace(panels=tuple(replace(panel, **labels()) for panel in picture.panels))
-        if form:
-            ask_to_export(view, picture, Path(f"{file_name}.{form}"))
-        else:
-            copy_picture(picture)
+        return picture._replace(panels=tuple(replace(panel, **labels()) for panel in picture.panels))
 
-    for form in ("", *FORMATS):
-        action = QAction(f"Save as {form.upper()}…" if form else "Copy the picture", view)
-        action.triggered.connect(partial(export, form))
-        view.addAction(action)
-    view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-    view.setToolTip(f"{view.toolTip()}\nA right click copies or saves the picture.")
+    offer_picture(view, file_name, shown)
 
 
 def picture_of(view: Any) -> Picture:

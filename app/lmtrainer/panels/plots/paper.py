@@ -108,6 +108,8 @@ def _draw(axes: Any, panel: Panel) -> dict[str, Any]:
         axes.set_aspect("equal")
     if panel.y_ticks:
         axes.set_yticks(panel.y_ticks)
+    for axis, names in zip((axes.xaxis, axes.yaxis), panel.named_ticks or (), strict=False):
+        axis.set_ticks(list(names), list(names.values()))
     if panel.lacking:
         axes.set_yticks([])
         axes.text(0.5, 0.5, panel.lacking.capitalize(), transform=axes.transAxes, ha="center", va="center")

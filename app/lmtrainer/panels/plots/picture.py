@@ -73,6 +73,7 @@ class Panel:
     reading: str = ""  # the latest figures
     lacking: str = ""  # why it is empty
     y_ticks: tuple[float, ...] = ()
+    named_ticks: tuple[dict[float, str], dict[float, str]] | None = None  # across and up, on uneven scales
     to_scale: bool = False  # a map, on which a unit is as long across as up
 
 

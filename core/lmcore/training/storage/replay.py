@@ -1,5 +1,7 @@
 """Flies a saved run again for its time series, which the file does not hold."""
 
+from dataclasses import replace
+
 from lmcore.telemetry import Recording, Telemetry
 from lmcore.training.run.follower import Follower
 from lmcore.training.run.log import Run
@@ -13,4 +15,5 @@ class Replay(Follower):
         self._telemetry = Telemetry(self.session.simulation, span_s=None)
 
     def recording(self, name: str) -> Recording:
-        return Recording.at(self.finish().snapshot(), self._telemetry.samples(), name)
+        recording = Recording.at(self.finish().snapshot(), self._telemetry.samples(), name)
+        return replace(recording, path=self._telemetry.path.points())
