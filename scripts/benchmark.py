@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from benchmarks import beside, classroom, engine, ground, training, window
+from benchmarks import beside, children, classroom, engine, ground, training
 from lmcore.training.storage.marking import core_count
 
 
@@ -48,7 +48,7 @@ def _speed(flight: Callable[[], float], what: str, least: float) -> Case:
 
 
 def _window(name: str, *rows: Row) -> Case:
-    return Case("window", name, partial(window.measure, name), rows)
+    return Case("window", name, partial(children.measure, name), rows)
 
 
 def _frames(name: str, what: str) -> Row:

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks import engine, window
+from benchmarks import children, engine, window
 
 HEADING = "| What | {commit} | Now | Gain | Its range | Goal |\n|---|---|---|---|---|---|"
 _CHECKOUT = Path(__file__).resolve().parents[2]
@@ -47,7 +47,7 @@ CASES: dict[str, tuple[Callable[[str, Environment], window.Figures], list[Compar
     "hold": (_fly, [Comparison("hold", "Attitude hold, no window", "× real time", 15)]),
     "burn": (_fly, [Comparison("burn", "P40 burn, no window", "× real time", 30)]),
     "first_frame": (
-        window.in_child,
+        children.in_child,
         [
             Comparison("first_frame_s", "First frame", "s", 20),
             Comparison("first_frame_cpu_s", "The same in processor time", "s"),
@@ -80,7 +80,7 @@ def _using(tree: Path, screen: Environment) -> Environment:
 
 def compare(commit: str, cases: Sequence[str], rounds: int) -> Iterator[str]:
     """The rows of the table under `HEADING`."""
-    with tempfile.TemporaryDirectory() as folder, window.screen() as screen:
+    with tempfile.TemporaryDirectory() as folder, children.screen() as screen:
         zipfile.ZipFile(io.BytesIO(_git("archive", "--format=zip", commit))).extractall(folder)
         sides = [_using(tree, screen) for tree in (Path(folder), _CHECKOUT)]
         for case in cases:

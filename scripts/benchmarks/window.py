@@ -1,23 +1,17 @@
 """Measures the real window at 1600x900 on software OpenGL, for scripts/benchmark.py.
 
-Each case runs in a process of its own, on a virtual screen where Xvfb exists, with a new user's settings.
 A frame is counted when Qt has painted and flushed it. So that it can time any commit, `first_frame` uses
-only what the first release had.
+only what the first release had, and little is imported before it that a real launch would not import.
 """
 
 import argparse
 import json
 import os
-import statistics
-import subprocess
 import sys
-import tempfile
 import time
 from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 
-from lmtrainer import display
 from lmtrainer.cli.window import start_window
 
 SIZE = (1600, 900)
@@ -139,6 +133,8 @@ def cockpit() -> Figures:
 
 def _key_delay_ms(bench: Bench) -> float:
     """The median time from a digit's key going down to the end of the frame that shows it."""
+    import statistics
+
     from PySide6.QtCore import QCoreApplication
     from PySide6.QtTest import QTest
 
@@ -187,6 +183,8 @@ def cockpit_figure() -> Figures:
 
 def landing() -> Figures:
     """Through the pitch-over, and then low in the dust: the costliest view, among boulders."""
+    import tempfile
+
     figures: Figures = {}
     for name, start in (("approach", 'start = "high-gate"'), ("dust", _IN_THE_DUST)):
         with tempfile.TemporaryDirectory() as folder:
@@ -232,6 +230,8 @@ def undo() -> Figures:
 
 def lectures() -> Figures:
     """From the clicker's key to the projector's new picture, for every scene, forward and back."""
+    import statistics
+
     from PySide6.QtCore import QCoreApplication, Qt
     from PySide6.QtTest import QTest
 
@@ -265,30 +265,6 @@ _CASES: dict[str, Callable[[], Figures]] = {
     case.__name__: case
     for case in (first_frame, cockpit, docks, played_figure, cockpit_figure, landing, undo, lectures)
 }
-
-
-def screen() -> AbstractContextManager[dict[str, str]]:
-    """The environment for a child that is to draw."""
-    virtual = display.can_start_virtual_display()
-    return display.virtual_display(*SIZE) if virtual else nullcontext(dict(os.environ))
-
-
-def measure(case: str) -> Figures:
-    """Its figures, by names that end in their units. The first frame is the median of five launches."""
-    with screen() as environment:
-        runs = [in_child(case, environment) for _ in range(5 if case == "first_frame" else 1)]
-    return {name: statistics.median(run[name] for run in runs) for name in runs[0]}
-
-
-def in_child(case: str, environment: dict[str, str]) -> Figures:
-    with tempfile.TemporaryDirectory() as home:
-        own = {"LM_TRAINER_HOME": home, "LIBGL_ALWAYS_SOFTWARE": "1", "BENCHMARK_BEGAN": repr(time.time())}
-        own["PYTHONDONTWRITEBYTECODE"] = ""  # an installed package is compiled
-        command = [sys.executable, __file__, "--case", case]
-        figures: Figures = json.loads(
-            subprocess.check_output(command, env=environment | own).splitlines()[-1]
-        )
-    return figures
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ import py_compile
 import re
 import subprocess
 import sys
+import typing
 from dataclasses import FrozenInstanceError, dataclass, field
 from functools import partial
 
@@ -74,10 +75,10 @@ def test_a_hurried_enumeration_is_as_python_makes_it(kind, last):
 
 
 def test_python_is_left_as_it_was():
-    before = dict(vars(dataclasses)), dict(vars(enum.EnumType))
+    before = dict(vars(dataclasses)), dict(vars(enum.EnumType)), dict(vars(typing))
     with pytest.raises(KeyError), quick_classes():
         raise KeyError
-    assert (vars(dataclasses), vars(enum.EnumType)) == before
+    assert (vars(dataclasses), vars(enum.EnumType), vars(typing)) == before
 
 
 def test_a_table_that_is_left_out_is_as_an_empty_one():

@@ -1,8 +1,11 @@
 """Saves the run as it goes, and finds the runs that earlier launches left unfinished."""
 
-from concurrent.futures import Future, ThreadPoolExecutor
+from __future__ import annotations
+
 from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
@@ -11,6 +14,9 @@ from lmcore.training.run.log import Actor, Request, Run
 from lmcore.training.storage.logbook import keep, latest_first, new_path, runs_in
 from lmcore.training.storage.run_file import save_run
 from lmtrainer.session.flight import Flight
+
+if TYPE_CHECKING:
+    from concurrent.futures import Future, ThreadPoolExecutor
 
 _PERIOD_MS = 3000
 
@@ -25,13 +31,19 @@ class Autosave(QObject):
         self.path, self._logbook = new_path(folder), logbook
         self._flight = flight
         self._lock = _lock_of(self.path)
-        self._writer = ThreadPoolExecutor(max_workers=1)  # a slow disk must not drop frames
         self._writing: Future[None] | None = None
         self._saved: Run | None = None
         self._failing = False
         self._timer = QTimer(self, interval=_PERIOD_MS)
         self._timer.timeout.connect(self.save)
         self._timer.start()
+
+    @cached_property
+    def _writer(self) -> ThreadPoolExecutor:
+        """A slow disk must not drop frames."""
+        from concurrent.futures import ThreadPoolExecutor
+
+        return ThreadPoolExecutor(max_workers=1)
 
     def left_over(self) -> list[Path]:
         """The runs whose windows are gone or have left them, beginning with the one that was last in hand."""

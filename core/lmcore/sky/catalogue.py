@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lmcore.geometry.rotations import Array
-from lmcore.sky.stars import read_table
+from lmcore.sky.stars import read_columns, read_table
 from lmcore.units import DEGREE
 
 _NEIGHBOURHOOD = (2.5 * DEGREE, 9 * DEGREE)  # too far for a bad mark, and near enough to be taken for it
@@ -27,16 +27,16 @@ class Catalogue:
 
 @cache
 def catalogue() -> Catalogue:
-    rows = read_table("stars.csv")
-    directions = np.array([[float(row[axis]) for axis in "xyz"] for row in rows])
+    stars = read_columns("stars.csv")
+    directions = np.column_stack([np.array(stars[axis], float) for axis in "xyz"])
     # Where several stars share a letter, the brightest, which comes first, takes it.
-    by_designation = {row["designation"]: index for index, row in reversed(list(enumerate(rows)))}
+    by_designation = {name: index for index, name in reversed(list(enumerate(stars["designation"])))}
     figures = {row["name"]: _figure(row, by_designation) for row in read_table("constellations.csv")}
     centres = np.array([directions[sorted(set(chain(*lines)))].mean(axis=0) for lines in figures.values()])
     return Catalogue(
         directions,
-        np.array([float(row["magnitude"]) for row in rows]),
-        np.array([int(row["code"] or "0", 8) for row in rows]),
+        np.array(stars["magnitude"], float),
+        np.array([int(code or "0", 8) for code in stars["code"]]),
         np.concatenate(list(figures.values())),
         tuple(figures),
         centres / np.linalg.norm(centres, axis=1, keepdims=True),

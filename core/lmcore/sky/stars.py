@@ -19,11 +19,17 @@ class NavigationStar:
         return f"{self.code:02o}"
 
 
-def read_table(name: str) -> list[dict[str, str]]:
-    """The rows of a shipped CSV asset, whose `#` lines are comments."""
+def read_columns(name: str) -> dict[str, tuple[str, ...]]:
+    """Of a shipped CSV asset, whose `#` lines are comments."""
     lines = data_path("assets", name).read_text(encoding="utf-8").splitlines()
     heading, *rows = csv.reader(line for line in lines if not line.startswith("#"))
-    return [dict(zip(heading, row, strict=True)) for row in rows]
+    return dict(zip(heading, zip(*rows, strict=True), strict=True))
+
+
+def read_table(name: str) -> list[dict[str, str]]:
+    """The same, by rows."""
+    columns = read_columns(name)
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
 def _star(row: dict[str, str]) -> NavigationStar:

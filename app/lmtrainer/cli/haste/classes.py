@@ -7,10 +7,11 @@ which no longer change. Later releases are left alone.
 
 import dataclasses
 import sys
+import typing
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from enum import Enum, EnumType, IntEnum
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from lmtrainer.cli.haste.wrapping import Original, wrapping
@@ -75,4 +76,7 @@ def quick_classes() -> Iterator[None]:
             undoing.enter_context(wrapping(dataclasses, "_create_fn", _LateMethod))
             undoing.enter_context(wrapping(dataclasses, "_process_class", _with_docstring))
             undoing.enter_context(wrapping(EnumType, "_create_", _enumeration))
+            # pydantic's TypedDicts have a thousand annotations in quotes, and most are alike.
+            vars(typing)["compile"] = cache(compile)
+            undoing.callback(vars(typing).pop, "compile", None)
         yield
