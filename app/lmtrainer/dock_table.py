@@ -77,7 +77,7 @@ DOCKS: tuple[DockEntry, ...] = (
         "ground-star",
         "Star vector",
         "lmtrainer.panels.ground.star:StarPanel",
-        share=0.25,
+        share=0.2,
         cue="Star vector (desk|dock)",
     ),
     DockEntry(

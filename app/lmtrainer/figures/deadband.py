@@ -63,7 +63,7 @@ class Swing(Plate):
         return limited(-share * _wall(_deadband_deg(self.snapshot)), 1.1)  # positive yaw is to the left
 
     def words(self) -> tuple[str, str]:
-        if not _holding(self.snapshot):
+        if not _holding(self.snapshot) and self.snapshot.get_s > self.since.get_s:  # it has had a pass
             return "The autopilot is not holding", "So the walls do nothing"
         note = "Drag a wall, or click a width" if self.hands else "The angles are drawn too large"
         return f"Deadband ±{_deadband_deg(self.snapshot):g}°", note

@@ -38,7 +38,7 @@ _ARROWS = {
     Qt.Key.Key_Down: QPointF(0, 8),
 }
 _GAP = 10
-_LEAST_SCALE = 0.36  # at which the lettering can be read
+_LEAST_SCALE = 0.44  # at which the lettering can be read
 
 
 @dataclass(frozen=True)

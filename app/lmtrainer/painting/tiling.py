@@ -19,7 +19,7 @@ from PySide6.QtCore import QRectF, QSizeF
 
 _Array: TypeAlias = NDArray[Any]
 
-_MOST_MISFIT = 0.05  # of the width or the height; the panels' plates stretch over it
+_MOST_MISFIT = 0.056  # of the width or the height; the panels' plates stretch over it
 _THRIFT = 0.3  # how much a group is valued for being legible in little room
 _MOST_REGRET = 0.35  # merit, for each unit of weight, by which a tiling may trail the best of any shape
 _SHAPE_STEP = 0.06  # tilings whose shapes differ by less compete for one place

@@ -43,10 +43,11 @@ class StarPanel(DeskPanel):
         layout.addWidget(self._summary, 1, 1)
         for column, share in enumerate((2, 3)):
             layout.setColumnStretch(column, share)
-        layout.setRowStretch(0, 1)
+        layout.setRowStretch(2, 1)
 
     def _controls(self) -> QGridLayout:
         grid = QGridLayout()
+        grid.setHorizontalSpacing(8)
         for number, (line, label) in enumerate(self._readings.items()):
             tip = f"Note the reticle counter, the detent and the time, with the {line} on the star"
             grid.addWidget(button(f"Take {line}", tip, partial(self.command, line)), number, 0)
