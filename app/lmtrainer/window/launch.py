@@ -3,7 +3,7 @@
 import os
 import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from pathlib import Path
 from types import TracebackType
@@ -25,6 +25,7 @@ from lmtrainer.session.opening import new_session, read_lecture_target, read_tar
 from lmtrainer.window.main import MainWindow
 
 FIRST_SCENARIO = "orbit"  # flies behind the list of lessons
+_LOOK_MS, _MOST_LOOKS = 100, 10
 _LEISURE_MS = 30
 
 
@@ -92,8 +93,20 @@ def open_window(
             window.start_tour()
         _import_at_leisure(window, (*LATE_MODULES, "lmcore.training.coach.advice"))
 
-    QTimer.singleShot(100, window, after_first_frame)
+    _once_seen(window, after_first_frame)
     return window
+
+
+def _once_seen(window: MainWindow, act: Callable[[], None], looks: int = _MOST_LOOKS) -> None:
+    """A busy desktop may be slow to show the window, and one that starts it minimised never does."""
+
+    def look() -> None:
+        if window.windowHandle().isExposed() or looks == 1:
+            act()
+        else:
+            _once_seen(window, act, looks - 1)
+
+    QTimer.singleShot(_LOOK_MS, window, look)
 
 
 def _import_at_leisure(window: MainWindow, modules: Sequence[str]) -> None:
