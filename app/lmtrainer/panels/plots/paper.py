@@ -103,7 +103,7 @@ def _draw(axes: Any, panel: Panel) -> dict[str, Any]:
     for (low, high), set_limits in ((panel.x_range, axes.set_xlim), (panel.y_range, axes.set_ylim)):
         set_limits(low - _MARGIN * (high - low), high + _MARGIN * (high - low))
     axes.set(xlabel=panel.x_label, ylabel=panel.y_label)
-    axes.set_title(panel.title, loc="left", fontweight="bold", fontsize="medium")
+    axes.set_title(panel.title, loc="left", fontweight="bold", fontsize="medium", wrap=True)
     if panel.to_scale:
         axes.set_aspect("equal")
     if panel.y_ticks:

@@ -61,7 +61,7 @@ def profile_panels(paths: Sequence[Sequence[PathPoint]], ascending: bool) -> tup
     usual = _nominal("ascent" if ascending else "descent")
     return (
         _panel("Altitude by range", "ft", _RANGE, _ALTITUDE, flown, usual),
-        _panel("Altitude rate by altitude", "ft/s", _FALLING, _RATE, flown, usual),
+        _panel("Rate by altitude", "ft/s", _FALLING, _RATE, flown, usual),
     )
 
 
