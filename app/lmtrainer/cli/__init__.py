@@ -13,7 +13,7 @@ from importlib import import_module
 
 from lmcore.basics.errors import InputError
 from lmcore.basics.release import RELEASE
-from lmtrainer.cli.haste import hurried_imports
+from lmtrainer.cli.haste import hurried_imports, with_roomy_stack
 from lmtrainer.cli.shell import complain, prepare_streams, telling_of_misread_files
 
 _COMMANDS = {
@@ -83,6 +83,7 @@ def _drop_output() -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
+@with_roomy_stack
 def main(argv: Sequence[str] | None = None) -> int:
     """Only a lesson that was flown and failed gives 1, and only one that was passed gives 0."""
     prepare_streams()

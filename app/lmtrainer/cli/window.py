@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 
 from lmcore.basics.errors import InputError
 from lmtrainer import display
-from lmtrainer.cli.haste import hurried_imports
+from lmtrainer.cli.haste import hurried_imports, with_roomy_stack
 from lmtrainer.cli.haste.pyside import import_pyside
 from lmtrainer.cli.shell import Subparsers, complain, refuse_to_overwrite, telling_of_misread_files
 from lmtrainer.dock_table import DOCKS
@@ -61,6 +61,7 @@ def import_libraries() -> None:
         raise InputError(f"{display.CANNOT_START}\n({error})") from None
 
 
+@with_roomy_stack
 def start_window(
     target: str | None, mode: str, seed: int | None, dsky_server: str | None = None
 ) -> MainWindow:

@@ -2,14 +2,18 @@
 
 import gc
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from types import ModuleType
+from types import FunctionType, ModuleType
+from typing import Any, TypeVar, cast
 
 from lmtrainer.cli.haste.classes import quick_classes
 from lmtrainer.cli.haste.own_modules import OwnModules
 
 _PLUGIN_LOADER = "pydantic.plugin._loader"
+_ROOMY_FRAME = 2**16  # words: half a megabyte, which with its heading makes Python take a whole one
+
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def _refuse_pydantic_plugins() -> None:
@@ -32,3 +36,11 @@ def hurried_imports() -> Iterator[None]:
         sys.meta_path.remove(finder)
         if collecting:
             gc.enable()
+
+
+def with_roomy_stack(function: Function) -> Function:
+    """Python keeps its frames in chunks of 16 kB, and asks the system for one each time that calls nest past
+    the last: 2,000 times in a launch. A frame that claims much room gets a chunk that holds all above it.
+    """
+    cast(FunctionType, function).__code__ = function.__code__.replace(co_stacksize=_ROOMY_FRAME)
+    return function
