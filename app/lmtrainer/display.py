@@ -9,11 +9,14 @@ from contextlib import contextmanager
 
 from lmcore.basics.errors import InputError
 
-CANNOT_START = (
-    "the window cannot start: Qt could not reach the screen, or a system library is missing. "
+_LINUX_CURE = (
     "On Debian or Ubuntu: sudo apt install libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 libxkbcommon-x11-0 "
     "libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libxcb-image0 libxcb-render-util0 "
     "libdbus-1-3 libfontconfig1 libglib2.0-0 libgssapi-krb5-2 fonts-dejavu-core"
+)
+_OTHER_CURE = "Start it from a desktop, and try: python -m pip install --force-reinstall PySide6-Essentials"
+CANNOT_START = "the window cannot start: Qt could not reach the screen, or a system library is missing. " + (
+    _LINUX_CURE if sys.platform == "linux" else _OTHER_CURE
 )
 NO_DISPLAY = (
     "there is no display to open the window on. Start it from a desktop, "

@@ -81,7 +81,8 @@ def test_against_grades_by_the_instructors_file_and_its_parts(report):
     assert [row["passed"] for row in report("class")[1]] == ["yes", "yes"]
     status, (a, b), err = report("class", "--against", "set/drill.toml", "--against", "v49")
     assert (status, a["passed"], a["flags"]) == (0, "yes", "") and "no run is of a lesson named 'v49'" in err
-    assert (b["passed"], b["saved_score"]) == ("no", "100") and "differs from set/drill.toml" in b["flags"]
+    assert (b["passed"], b["saved_score"]) == ("no", "100")
+    assert f"differs from {Path('set/drill.toml')}" in b["flags"]
     status, rows, err = report("class", "--against", "set/drill.toml", "--against", "eased/drill.toml")
     assert (status, rows) == (2, []) and "have one name" in err
 

@@ -39,7 +39,8 @@ def test_the_doctor_names_each_cure_and_fails_if_the_window_cannot_open(monkeypa
         monkeypatch.setattr(doctor, "USUAL_PORT", taken.getsockname()[1])
         assert main(["doctor"]) == 1
     report = capsys.readouterr().out
-    assert all(cure in report for cure in ("none-such", "apt install", "Set LM_TRAINER_HOME", "--listen"))
+    install = "apt install" if sys.platform == "linux" else "pip install"
+    assert all(cure in report for cure in ("none-such", install, "Set LM_TRAINER_HOME", "--listen"))
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the stand-in is a shell script")

@@ -41,14 +41,15 @@ def _probe(name: str) -> list[Finding]:
             done = subprocess.run(
                 command, env=environment, stdout=said, stderr=said, timeout=_LONGEST_PROBE_S
             )
-        except subprocess.TimeoutExpired:
-            return [Finding(name, f"no answer in {_LONGEST_PROBE_S} s", cure)]
+            failure = f"it ended with status {done.returncode}" if done.returncode else ""
+        except subprocess.TimeoutExpired:  # as when Qt waits behind a box on Windows
+            failure = f"no answer in {_LONGEST_PROBE_S} s"
         said.seek(0)
         lines = said.read().decode(errors="replace").splitlines()
     findings = [Finding(*json.loads(line)) for line in lines if line.startswith('["')]
-    if done.returncode and not findings:
+    if failure and not findings:
         details = " ".join([line for line in lines if CANNOT_START not in line][-6:])[-500:]
-        findings.append(Finding(name, f"it ended with status {done.returncode}. {details}", cure))
+        findings.append(Finding(name, f"{failure}. {details}", cure))
     return findings
 
 

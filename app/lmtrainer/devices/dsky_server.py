@@ -73,8 +73,9 @@ class DskyServer(QObject):
             )
             if gone or client.bytesToWrite() > _MOST_UNSENT_BYTES:
                 self._drop(client)
-            elif changes:
+            else:
                 client.write(changes)
+                client.flush()  # under Wine, only this shows that a client has left with data unsent
         self._pro.set_down(any(reader.proceed_down for reader in self._clients.values()))
 
     def close(self) -> None:
