@@ -35,6 +35,16 @@ def pytest_collection_finish():
     gc.freeze()  # or every full collection, and every fork, goes through all that has been imported
 
 
+@pytest.fixture(scope="session")
+def qapp_cls(qapp_cls):
+    """The tests cannot type into the system's own dialogs, or reach the menu bar of macOS."""
+    from PySide6.QtCore import Qt
+
+    qapp_cls.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
+    qapp_cls.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeMenuBar)
+    return qapp_cls
+
+
 @pytest.fixture(autouse=True)
 def own_home(tmp_path_factory, monkeypatch):
     """Keeps settings, progress and autosaves out of the real user's folders."""

@@ -21,6 +21,10 @@ jobs:
       - name: Test, as root so that the script may install Qt's libraries
         if: runner.os == 'Linux'
         run: sudo env "PATH=$PATH" "LD_LIBRARY_PATH=$LD_LIBRARY_PATH" python scripts/test.py
+      - name: Make room for the largest window that the tests open
+        if: runner.os == 'Windows'
+        shell: powershell
+        run: Set-DisplayResolution -Width 1920 -Height 1080 -Force
       - name: Test
         if: runner.os != 'Linux'
         run: python scripts/test.py

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from links import link_or_skip
 from lmcore.basics.errors import InputError
 from lmcore.controls.language import parse_line
 from lmcore.telemetry import Telemetry
@@ -144,10 +145,7 @@ def test_the_files_that_it_names_stay_in_its_folder(write, tmp_path, key):
     for outside in (f"../{name}", f"..\\{name}", tmp_path / name, f"C:{name}"):
         with pytest.raises(InputError, match="not a path down from the lecture's folder"):
             read_lecture(write(f"{start}{key} = '{outside}'"))
-    try:
-        (folder / name).symlink_to(tmp_path / name)
-    except OSError:
-        pytest.skip("this system allows no links")
+    link_or_skip(folder / name, tmp_path / name)
     with pytest.raises(InputError, match="a link that leaves"):
         read_lecture(write(f"{start}{key} = '{name}'"))
 

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from lessons import do, written
+from links import link_or_skip
 from lmcore.basics.errors import InputError
 from lmcore.training.procedure.reader import read_procedure
 from lmcore.training.procedure.shelf import shipped_parts
@@ -158,10 +159,7 @@ def test_an_include_stays_in_the_drills_folder(drill, tmp_path, name):
 )
 def test_a_link_does_not_lead_out(drill, tmp_path, link, target, name):
     (tmp_path / "out.toml").write_text(PART + step())
-    try:
-        (tmp_path / "drills" / link).symlink_to(tmp_path / target)
-    except OSError:
-        pytest.skip("this account may not make links")
+    link_or_skip(tmp_path / "drills" / link, tmp_path / target)
     assert "leaves the drill's folder" in refusal(drill(include(name)))
 
 

@@ -1,6 +1,7 @@
 """What a student who slips sees and hears in the window."""
 
 import math
+import sys
 from types import SimpleNamespace
 
 import pytest
@@ -20,7 +21,8 @@ from lmtrainer.instruments.fdai.stick_cues import stick_cues
 def test_a_slip_is_named_under_the_cockpit_and_one_key_undoes_it(sit, qtbot):
     student = sit("v49")
     student.type("V49E V37E 51E")
-    assert "started P51" in student.window.caption.text and "Ctrl+Z" in student.window.caption.text
+    assert "started P51" in student.window.caption.text
+    assert ("Command+Z" if sys.platform == "darwin" else "Ctrl+Z") in student.window.caption.text
     undo = student.window.menus.actions["Undo this step"]
     assert undo.shortcut() == Qt.Modifier.CTRL | Qt.Key.Key_Z
     with qtbot.waitSignal(student.flight.replaced):
