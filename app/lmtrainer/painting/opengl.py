@@ -54,6 +54,9 @@ class OpenGlError(RuntimeError):
 
 @lru_cache(maxsize=1)
 def _shared_context() -> tuple[QOpenGLContext, QOffscreenSurface]:
+    if sys.platform == "win32":  # with no driver Qt falls back on its own Mesa 11, which owns up only to 3.0
+        os.environ.setdefault("MESA_GL_VERSION_OVERRIDE", "3.3")
+        os.environ.setdefault("MESA_GLSL_VERSION_OVERRIDE", "330")
     wanted = QSurfaceFormat()
     wanted.setRenderableType(QSurfaceFormat.RenderableType.OpenGL)
     wanted.setVersion(3, 3)
