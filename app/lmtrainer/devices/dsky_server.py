@@ -16,6 +16,7 @@ DEFAULT_PORT = 19797
 STOCK_PORTS = (19697, 19798)  # where yaDSKY2 and piDSKY look, unless they are told otherwise
 _MOST_CLIENTS = 32
 _MOST_UNSENT_BYTES = 64_000  # a client that has stopped reading is dropped
+_SYSTEMS_BYTES = 8192  # or it would queue megabytes of stale displays for that client first
 _READ_BYTES = 256  # a tick; a flood of keys waits in the network, not here
 
 
@@ -97,6 +98,7 @@ class DskyServer(QObject):
                 continue
             client.setReadBufferSize(16 * _READ_BYTES)
             client.setSocketOption(QAbstractSocket.SocketOption.LowDelayOption, 1)
+            client.setSocketOption(QAbstractSocket.SocketOption.SendBufferSizeSocketOption, _SYSTEMS_BYTES)
             client.write(b"".join(self._packets))
 
     def _drop(self, client: QTcpSocket) -> None:
