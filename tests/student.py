@@ -1,6 +1,7 @@
 """A person at the real window, who has only its keys and the mouse."""
 
 from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 
 from lmcore.wiring.panel import SWITCHES
@@ -51,6 +52,11 @@ class Student:
 
     def tap(self, key, modifier=NO_MODIFIER):
         QTest.keyClick(self.window.focusWidget(), key, modifier)
+
+    def take_keyboard(self, qtbot):
+        """Windows calls a window active before Qt has its focus, whose coming lets go of held keys."""
+        handle = self.window.windowHandle()
+        qtbot.waitUntil(lambda: self.window.activateWindow() or QGuiApplication.focusWindow() is handle)
 
     def hold(self, key):
         QTest.keyPress(self.window.focusWidget(), key)

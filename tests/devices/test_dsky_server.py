@@ -135,11 +135,9 @@ def test_a_client_that_never_reads_is_dropped(served, qtbot):
     qtbot.waitUntil(lambda: tick() and server.client_count == 1)
     blank = sim.snapshot().dsky
     sim.run("keys V35E")
-    for eights in (sim.snapshot().dsky, blank) * 10_000:  # until the system's buffers are full too
+    for eights in (sim.snapshot().dsky, blank) * 1000:  # with no event loop, nothing leaves
         server.show_dsky(eights)
         server.exchange()
-        if not server.client_count:
-            break
     assert server.client_count == 0
 
 

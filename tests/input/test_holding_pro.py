@@ -7,6 +7,7 @@ from student import LEFT_BUTTON
 
 def test_pro_held_by_key_or_by_mouse_changes_standby_and_a_tap_does_not(sit, qtbot):
     student = sit()
+    student.take_keyboard(qtbot)
     power, pro = student.session.simulation.computer.power, student.cockpit.dsky.keys["P"]
     student.type("V37E06E P")
     student.click_keys("P")

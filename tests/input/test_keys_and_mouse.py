@@ -1,4 +1,5 @@
 import random
+import sys
 from dataclasses import astuple
 
 import pytest
@@ -113,8 +114,11 @@ def test_the_quickest_tap_still_fires_one_minimum_impulse(sit):
 def test_a_key_whose_symbol_changes_with_shift_is_still_released(sit):
     student = sit()
     student.window.keyboard.bindings.bind("yaw +", [","])
+    codes = {"win32": (51, 0, 0), "darwin": (0, 43, 0x100)}.get(
+        sys.platform, (59, 0, 0)
+    )  # the comma's key
     for kind, key, aca in ((QEvent.Type.KeyPress, K.Key_Comma, 14), (QEvent.Type.KeyRelease, K.Key_Less, 0)):
-        QApplication.sendEvent(student.cockpit, QKeyEvent(kind, key, NO_MODIFIER, 59, 0, 0))
+        QApplication.sendEvent(student.cockpit, QKeyEvent(kind, key, NO_MODIFIER, *codes))
         student.wait(0.2)
         assert student.vehicle.aca[0] == aca
 
@@ -158,7 +162,7 @@ def the_run_is_rewound(student, qtbot):
 @pytest.mark.parametrize("interruption", [another_window_comes_up, a_menu_opens, the_run_is_rewound])
 def test_losing_the_keyboard_centres_both_controllers(sit, qtbot, interruption):
     student = sit()
-    qtbot.waitUntil(lambda: student.window.activateWindow() or student.window.isActiveWindow())
+    student.take_keyboard(qtbot)
     student.hold(K.Key_A)
     student.hold(K.Key_U)
     stick = grab_pitch_and_roll(student, 0, 60)

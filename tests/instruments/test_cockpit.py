@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QImage
 from scipy.spatial.transform import Rotation
 
@@ -89,6 +89,7 @@ class BallPicture:
 def test_the_rendered_ball_has_the_right_markings(qtbot, gimbals, ball):
     panel = FdaiPanel(send=print)
     qtbot.addWidget(panel)
+    panel.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)  # which may be too small for it
     panel.resize(1000, 1205)
     panel.show()
     panel.show_snapshot(snapshot_after("attitude {} {} {}".format(*gimbals)))

@@ -110,8 +110,10 @@ def test_an_empty_history_and_a_docked_tumble_are_drawn(qtbot, kind):
     opened(qtbot, dock, "")
     for script in ("", "switch pgns-mode auto\nwait 1\nrates 90 -90 20\nwait 3"):
         flown(dock, script, vehicle={"configuration": "docked"})
-        picture = dock.grab().toImage()
-        assert len({picture.pixel(x, y) for x in range(picture.width()) for y in (100, 200)}) > 3
+        pictures = [chart.view.grab().toImage() for chart in dock.charts.values() if chart.isVisible()]
+        assert pictures
+        for picture in pictures:
+            assert len(np.unique(np.frombuffer(picture.constBits(), np.uint32))) > 3
         assert all(np.isfinite([panel.x_range, panel.y_range]).all() for panel in dock.picture().panels)
 
 

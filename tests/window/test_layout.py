@@ -66,7 +66,7 @@ def test_the_instruments_fill_the_height_and_the_one_in_use_is_largest(sit):
                 covered[rect.top() + 1 : rect.bottom(), rect.left() + 1 : rect.right()] += 1
             assert covered.max() == 1, "none overlap"
             assert np.mean(~covered.any(axis=1)) <= 0.08 and covered.mean() > 0.85, (name, size)
-            assert view.height() > 0.85 * size[1]
+            assert view.height() > 0.85 * student.window.height()  # Windows keeps it within the screen
             assert largest in (None, max(places, key=lambda each: area(places[each]))), (name, size)
             assert {"dsky", "fdai"} <= places.keys()
             assert ("sticks" in places) == (name != "dsky-basics")
@@ -170,4 +170,5 @@ def test_a_desk_that_a_step_opened_stays_through_an_undo_and_gets_its_own_height
         take(student, name)
         settle()
         heights.append(area.docks["ground-track"].height())
-    assert heights[0] == heights[2] > 1.2 * area.docks["radar"].height()
+    assert abs(heights[0] - heights[2]) <= 1  # the rounding goes by the font
+    assert heights[2] > 1.2 * area.docks["radar"].height()

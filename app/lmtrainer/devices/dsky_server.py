@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, QTimer
 from PySide6.QtNetwork import QAbstractSocket, QHostAddress, QTcpServer, QTcpSocket
 
 from lmcore.basics.errors import InputError
@@ -16,7 +16,7 @@ DEFAULT_PORT = 19797
 STOCK_PORTS = (19697, 19798)  # where yaDSKY2 and piDSKY look, unless they are told otherwise
 _MOST_CLIENTS = 32
 _MOST_UNSENT_BYTES = 64_000  # a client that has stopped reading is dropped
-_SYSTEMS_BYTES = 8192  # or it would queue megabytes of stale displays for that client first
+_FLUSH_MS = 500
 _READ_BYTES = 256  # a tick; a flood of keys waits in the network, not here
 
 
@@ -54,6 +54,9 @@ class DskyServer(QObject):
         self.ports = [server.serverPort() for server in self._servers]
         self.port = self.ports[0]
         self.address = address.toString()
+        self._flushing = QTimer(self, interval=_FLUSH_MS)
+        self._flushing.timeout.connect(self._flush)
+        self._flushing.start()
 
     @property
     def client_count(self) -> int:
@@ -74,12 +77,12 @@ class DskyServer(QObject):
             )
             if gone or client.bytesToWrite() > _MOST_UNSENT_BYTES:
                 self._drop(client)
-            else:
+            elif changes:
                 client.write(changes)
-                client.flush()  # under Wine, only this shows that a client has left with data unsent
         self._pro.set_down(any(reader.proceed_down for reader in self._clients.values()))
 
     def close(self) -> None:
+        self._flushing.stop()
         for server in self._servers:
             server.close()
         self._pro.set_down(False)
@@ -88,6 +91,11 @@ class DskyServer(QObject):
 
     def _present_packets(self) -> list[bytes]:
         return display_packets(self._dsky, flash_lit=time.monotonic() % FLASH_PERIOD_S < FLASH_LIT_S)
+
+    def _flush(self) -> None:
+        """Under Wine, only this shows Qt that a client has left with data unsent."""
+        for client in self._clients:
+            client.flush()
 
     def _welcome(self) -> None:
         while server := next((each for each in self._servers if each.hasPendingConnections()), None):
@@ -98,7 +106,6 @@ class DskyServer(QObject):
                 continue
             client.setReadBufferSize(16 * _READ_BYTES)
             client.setSocketOption(QAbstractSocket.SocketOption.LowDelayOption, 1)
-            client.setSocketOption(QAbstractSocket.SocketOption.SendBufferSizeSocketOption, _SYSTEMS_BYTES)
             client.write(b"".join(self._packets))
 
     def _drop(self, client: QTcpSocket) -> None:
