@@ -4,6 +4,7 @@ import configparser
 import plistlib
 import socket
 import sys
+from pathlib import Path
 from unittest.mock import Mock
 
 import pytest
@@ -81,7 +82,11 @@ def test_windows_is_asked_for_a_link_and_a_file_type_with_no_console(monkeypatch
     monkeypatch.setenv("APPDATA", str(tmp_path))
     monkeypatch.setitem(sys.modules, "winreg", registry := Mock())
     monkeypatch.setattr(desktop, "_call", call := Mock())
-    desktop.on_windows(remove=False)
+    with pytest.raises(ValueError, match="PowerShell did not make"):
+        desktop.on_windows(remove=False)
+    (link := Path(call.call_args.kwargs["LM_LINK"])).parent.mkdir(parents=True)
+    link.touch()
+    assert desktop.on_windows(remove=False) == link
     values = {made.args[1]: made.args[3] for made in registry.SetValue.call_args_list}
     command = values["Software\\Classes\\" + values[r"Software\Classes\.lmrun"] + r"\shell\open\command"]
     assert command == f'"{call.call_args.kwargs["LM_PYTHON"]}" -m lmtrainer.cli.launcher "%1"'

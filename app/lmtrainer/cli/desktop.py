@@ -111,6 +111,8 @@ def on_windows(remove: bool) -> Path:
         link.unlink(missing_ok=True)
     else:
         _call("powershell", "-NoProfile", "-Command", _MAKE_LINK, LM_LINK=str(link), LM_PYTHON=str(python))
+        if not link.exists():
+            raise InputError(f"PowerShell did not make {link}; make a shortcut to lm-trainer-window by hand")
     return link
 
 
