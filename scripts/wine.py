@@ -98,7 +98,17 @@ def _save_runs() -> None:
     _LINUX_RUNS.mkdir()
     trainer = ("uv", "run", "-q", "--no-project", "-p", sys.executable, "--with-editable", ROOT, "lm-trainer")
     for lesson in _REPLAYED:
-        call(*trainer, "run", lesson, "--demo", "--seed", "3", "--save", _LINUX_RUNS / f"{lesson}.lmrun")
+        call(
+            *trainer,
+            "run",
+            lesson,
+            "--demo",
+            "--json",
+            "--seed",
+            "3",
+            "--save",
+            _LINUX_RUNS / f"{lesson}.lmrun",
+        )
 
 
 def _python(*arguments: str) -> int:

@@ -114,9 +114,7 @@ def test_the_quickest_tap_still_fires_one_minimum_impulse(sit):
 def test_a_key_whose_symbol_changes_with_shift_is_still_released(sit):
     student = sit()
     student.window.keyboard.bindings.bind("yaw +", [","])
-    codes = {"win32": (51, 0, 0), "darwin": (0, 43, 0x100)}.get(
-        sys.platform, (59, 0, 0)
-    )  # the comma's key
+    codes = {"win32": (51, 0, 0), "darwin": (0, 43, 0x100)}.get(sys.platform, (59, 0, 0))  # the comma's key
     for kind, key, aca in ((QEvent.Type.KeyPress, K.Key_Comma, 14), (QEvent.Type.KeyRelease, K.Key_Less, 0)):
         QApplication.sendEvent(student.cockpit, QKeyEvent(kind, key, NO_MODIFIER, *codes))
         student.wait(0.2)
