@@ -15,6 +15,8 @@ STATIC_CHECKS = {
     "mypy": [str(PYTHON), "-m", "mypy"],
     "import-linter": [str(PYTHON.with_stem("lint-imports"))],
 }
+# Only on Linux has each worker a screen of its own. On one screen they would take each other's focus.
+SHARED_OUT = ["-n", "2", "--dist", "worksteal"] if sys.platform == "linux" else []
 
 
 def _kept_output(command: list[str]) -> subprocess.CompletedProcess[bytes]:
@@ -24,7 +26,7 @@ def _kept_output(command: list[str]) -> subprocess.CompletedProcess[bytes]:
 def main(pytest_arguments: list[str]) -> int:
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each process that a test starts compiles everything
     prepare("test", virtual_screen=True)
-    pytest = [str(PYTHON), "-m", "pytest", "-q", *(pytest_arguments or ["-n", "2", "--dist", "worksteal"])]
+    pytest = [str(PYTHON), "-m", "pytest", "-q", *(pytest_arguments or SHARED_OUT)]
     with ThreadPoolExecutor(1) as beside_pytest:
         results = beside_pytest.map(_kept_output, () if pytest_arguments else STATIC_CHECKS.values())
         print("== pytest", flush=True)
