@@ -14,6 +14,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+_PIP_INSTALL = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
 
 _LIBRARIES = {  # shared library: its Debian package
     "libGL.so.1": "libgl1",
@@ -53,23 +54,19 @@ def prepare(extra: str = "", virtual_screen: bool = False) -> None:
     stamp = VENV / f"installed-{extra or 'run'}"
     if not (stamp.exists() and stamp.read_text() == wanted):
         _tell("Installing lm-trainer into .venv; the first time takes a minute or two.")
-        target = f".[{extra}]" if extra else "."
-        install = [
-            str(PYTHON),
-            "-m",
-            "pip",
-            "install",
-            "--quiet",
-            "--disable-pip-version-check",
-            *(["--no-compile"] if extra else []),  # the tests compile what they use, a tenth of it all
-            "--editable",
-            target,
-        ]
-        _call(install, "Check the network, and try again.")
+        if not (extra and _install_with_uv(f".[{extra}]")):
+            target = f".[{extra}]" if extra else "."
+            _call([*_PIP_INSTALL, "--editable", target], "Check the network, and try again.")
         # An editable install has no bytecode. Failing to write it only slows the launch.
         _works([str(PYTHON), "-m", "compileall", "-q", str(ROOT / "core"), str(ROOT / "app")])
         for done in (stamp, VENV / "installed-run"):
             done.write_text(wanted)
+
+
+def _install_with_uv(target: str) -> bool:
+    """It takes a fifth of pip's time over the tests' many packages, but knows nothing of pip's mirrors."""
+    install = [str(PYTHON), "-m", "uv", "pip", "install", "--directory", str(ROOT), "--editable", target]
+    return _works([*_PIP_INSTALL, "uv"]) and _works(install)
 
 
 def _tell(text: str) -> None:

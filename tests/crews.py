@@ -58,6 +58,7 @@ def _bare_test(shown):
     session = Session(shown.procedure, shown.seed, Mode.TEST)
     session.enter(Actor.CREW, Request.HOLD_OPEN)
     session.recorder.stop()
+    session.slips.stop()
     session.steps.open = []
     return session
 

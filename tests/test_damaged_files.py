@@ -19,6 +19,8 @@ from lmcore.training.storage.progress import Progress
 from lmcore.training.storage.run_file import load_run
 from lmtrainer.settings import SettingsFile
 
+pytestmark = pytest.mark.filterwarnings("ignore::lmcore.reading.code_pages.CodePageWarning")
+
 TESTS = Path(__file__).parent
 RUN, PROCEDURE, PROGRESS = (
     (TESTS / "training/data" / name).read_bytes()

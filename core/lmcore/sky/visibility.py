@@ -19,6 +19,7 @@ SUN_ANGULAR_RADIUS = 0.267 * DEGREE
 # The faintest magnitude that shows at an angle from the Sun. The figures are the trainer's own.
 _GLARE_ANGLES = np.radians((4.0, 10.0, 20.0, 40.0))
 _GLARE_LIMITS = np.array((-5.0, -1.0, 2.5, 6.5))
+_CLEAR_OF_GLARE, _FAINTEST = math.cos(_GLARE_ANGLES[-1]), float(_GLARE_LIMITS[-1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +90,8 @@ class Surroundings:
             return "Moon"
         if self.earth.covers(direction_ref):
             return "Earth"
+        if magnitude <= _FAINTEST and direction_ref @ self.sun.direction_ref < _CLEAR_OF_GLARE:
+            return None
         return "Sun" if magnitude > self.limiting_magnitude(direction_ref) else None
 
 

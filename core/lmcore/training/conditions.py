@@ -133,6 +133,13 @@ def _every(checks: list[Check]) -> Check:
     return lambda situation: first(situation) and rest(situation)
 
 
+def _some(checks: list[Check]) -> Check:
+    if len(checks) == 1:
+        return checks[0]
+    first, rest = checks[0], _some(checks[1:])
+    return lambda situation: first(situation) or rest(situation)
+
+
 def _joined(word: str, given: Any) -> Check:
     if word == "not":
         negated = parse_condition(given)
@@ -140,7 +147,7 @@ def _joined(word: str, given: Any) -> Check:
     if not isinstance(given, list) or not 0 < len(given) <= MOST_TESTS:
         raise InputError(f"should be a list of 1 to {MOST_TESTS} conditions, such as [{_EXAMPLE}]")
     checks = [parse_condition(item) for item in given]
-    return _every(checks) if word == "all" else lambda situation: any(check(situation) for check in checks)
+    return _every(checks) if word == "all" else _some(checks)
 
 
 def _held(check: Check, seconds: Any) -> Check:

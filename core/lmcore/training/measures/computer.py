@@ -43,8 +43,7 @@ def flashing(situation: Situation) -> bool:
 @measure()
 def program(situation: Situation) -> int | None:
     """The program number on the DSKY."""
-    shown = situation.dsky.prog
-    return int(shown) if shown.isdigit() else None
+    return situation.sim.computer.dsky.program_shown
 
 
 @measure()

@@ -8,7 +8,7 @@ from lmcore.controls.commands import Command, Wait
 from lmcore.training.procedure.reader import Procedure
 from lmcore.training.run.log import Actor, Entry, Mode, Request
 from lmcore.training.run.session import Session
-from lmcore.training.run.unattended import fly_commands, fly_on
+from lmcore.training.run.unattended import fly_on, script_slices
 
 _USUAL_SEEDS = 3
 _SEEDS_SEARCHED = 40  # for variants that the usual ones do not draw
@@ -94,9 +94,20 @@ def _of_demonstration(shown: Session) -> Iterator[tuple[str, str]]:
             )
 
 
+def _flown_instead(shown: Session, script: list[Command]) -> Session:
+    """A test that is flown only for its verdict, and only until a pass is out of reach."""
+    session = Session(shown.procedure, shown.seed, Mode.TEST)
+    session.recorder.stop()
+    session.slips.stop()
+    for _ in script_slices(session, script, "commands"):
+        if session.task.loss:
+            break
+    return session
+
+
 def _of_other_crews(shown: Session) -> Iterator[tuple[str, str]]:
-    procedure, seed, until_cs = shown.procedure, shown.seed, shown.elapsed_cs + _WAITED_ON_CS
-    if fly_commands(procedure, [Wait(until_cs)], seed).grade().passed:
+    until_cs = shown.elapsed_cs + _WAITED_ON_CS
+    if _flown_instead(shown, [Wait(until_cs)]).grade().passed:
         yield "idle", "an idle crew passes; require a goal that only the crew can bring about"
     elif _haste_passes(shown, until_cs):
         yield (
@@ -114,7 +125,7 @@ def _haste_passes(shown: Session, until_cs: int) -> bool:
         return False
     hasty = _done_before(shown.log, min(strikes))
     try:
-        flown = fly_commands(shown.procedure, script_of(hasty, until_cs), shown.seed)
+        flown = _flown_instead(shown, script_of(hasty, until_cs))
     except InputError:  # a desk refused what came too early
         return False
     # Format 1 cannot forbid an early answer, so there only a pass that meets no fault is worth a warning.

@@ -129,9 +129,9 @@ class Dsky:
             lit &= {"STBY", *_LATCHED_LAMPS} if self.powered else set()
             lamps, blank = tuple(lamp for lamp in LAMPS if lamp in lit), BLANK_REGISTER
             return DskySnapshot("  ", "  ", "  ", blank, blank, blank, False, lamps, False, dark=True)
-        program = self._routines.program
+        program = self.program_shown
         return DskySnapshot(
-            "88" if self.lamp_test else "  " if program is None else f"{program:02d}",
+            "  " if program is None else f"{program:02d}",
             self.verb_text,
             self.noun_text,
             self.registers[0],
@@ -141,6 +141,12 @@ class Dsky:
             tuple(filter(lit.__contains__, LAMPS)) if lit else (),
             self._agenda.now_cs < self._active_until_cs,
         )
+
+    @property
+    def program_shown(self) -> int | None:
+        if not self.driven:
+            return None
+        return 88 if self._tested_lamps else self._routines.program
 
     @property
     def lamp_test(self) -> bool:

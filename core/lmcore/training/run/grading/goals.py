@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from lmcore.training.placeholders import styled
@@ -15,7 +16,8 @@ class Miss(NamedTuple):
     clause: str  # such as "the engine was armed"
 
 
-class Tick(NamedTuple):
+@dataclass(slots=True)
+class Tick:
     """Which readings are due at a check. A condition that could pass unseen is read at every one."""
 
     whole_second: bool
@@ -70,15 +72,14 @@ class Watch:
         return late or goal.until in situation.reached
 
     def _take_reading(self, situation: Situation) -> None:
-        was_met = self.value is not None and self.is_met_by(self.value)
-        self.value = self.reading(situation)
+        before, self.value = self.value, self.reading(situation)
         if self.is_met_by(self.value):
             self.broken = None
             if self._over is Over.EVER:
                 self._reach(situation)
         elif self._over is Over.ALWAYS and self.value is not None:
             self.lost = self.lost or Miss(situation.elapsed_cs, self.clause(situation, self.value))
-        elif was_met:
+        elif before is not None and self.is_met_by(before):
             self.broken = Miss(situation.elapsed_cs, self.clause(situation, self.value))
 
     def _reach(self, situation: Situation) -> None:

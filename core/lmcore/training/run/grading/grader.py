@@ -99,10 +99,12 @@ class Grader:
         situation = self._situation
         situation.since = situation.start
         if mistake.step:
-            visit = next((v for v in self._checklist.open if v.step.id == mistake.step), None)
-            if visit is None:
+            for visit in self._checklist.open:
+                if visit.step.id == mistake.step:
+                    situation.since = visit.since
+                    break
+            else:
                 return False
-            situation.since = visit.since
         return mistake.when.holds(situation)
 
     def finish(self) -> None:
