@@ -45,15 +45,16 @@ class Airframe:
         (fx, fy, fz), (tx, ty, tz), (x, y, z) = load.force_nb, load.torque_nb, self._centre_nb
         return tx - y * fz + z * fy, ty - z * fx + x * fz, tz - x * fy + y * fx
 
-    def engine_torque(self, thrust: float, trim: TrimGimbals) -> Triple:
+    def engine_load(self, thrust: float, trim_angles: tuple[float, float]) -> tuple[Triple, Triple]:
+        """The force, and the torque about the centre of gravity."""
+        pitch, roll = trim_angles
+        y, z = math.sin(roll), -math.sin(pitch)
+        force_nb = math.sqrt(1.0 - y * y - z * z) * thrust, y * thrust, z * thrust
         if self.configuration == "ascent":
-            return 0.0, -thrust * self._ascent_offset[1], thrust * self._ascent_offset[0]
-        (pitch, roll), (balanced_pitch, balanced_roll), arm = trim.angles, trim.balanced, -self._engine_arm
-        return (
-            0.0,
-            thrust * (arm * math.sin(pitch - balanced_pitch)),
-            thrust * (arm * math.sin(roll - balanced_roll)),
-        )
+            return force_nb, (0.0, -thrust * self._ascent_offset[1], thrust * self._ascent_offset[0])
+        (balanced_pitch, balanced_roll), arm = self._balanced_trim, -self._engine_arm
+        about_y, about_z = arm * math.sin(pitch - balanced_pitch), arm * math.sin(roll - balanced_roll)
+        return force_nb, (0.0, thrust * about_y, thrust * about_z)
 
     def _real_centre(self) -> Triple:
         """From the middle of the jets."""

@@ -3,7 +3,7 @@
 import math
 
 from lmcore.basics import constants
-from lmcore.geometry.rotations import Triple, limited
+from lmcore.geometry.rotations import limited
 from lmcore.spacecraft.mass_properties import TRIM_GIMBAL_RATE
 from lmcore.units import DEGREE
 
@@ -55,11 +55,20 @@ class TrimGimbals:
         self.balanced = balanced  # the angles that put the thrust through the centre of gravity
         self.drive = (0, 0)  # the sense in which each is really moving
 
-    def move(self, dt: float) -> None:
-        travel, (pitch, roll), (pitch_sense, roll_sense) = TRIM_GIMBAL_RATE * dt, self.angles, self.drive
-        self.angles = pitch, roll = pitch + travel * pitch_sense, roll + travel * roll_sense
-        if abs(pitch) > TRIM_TRAVEL or abs(roll) > TRIM_TRAVEL:
-            self.displace(0.0, 0.0)
+    def move(self, dt: float) -> tuple[float, float]:
+        """Run the drives for `dt`; the angles half way through."""
+        (pitch, roll), (pitch_sense, roll_sense) = self.angles, self.drive
+        travel = TRIM_GIMBAL_RATE * (dt * 0.5)
+        by_pitch, by_roll = travel * pitch_sense, travel * roll_sense
+        pitch += by_pitch
+        roll += by_roll
+        if abs(pitch) + travel > TRIM_TRAVEL or abs(roll) + travel > TRIM_TRAVEL:
+            self.displace(by_pitch, by_roll)
+            pitch, roll = self.angles
+            self.displace(by_pitch, by_roll)
+        else:
+            self.angles = pitch + by_pitch, roll + by_roll
+        return pitch, roll
 
     def displace(self, pitch: float, roll: float) -> None:
         """As far as the stops allow."""
@@ -67,8 +76,3 @@ class TrimGimbals:
             limited(self.angles[0] + pitch, TRIM_TRAVEL),
             limited(self.angles[1] + roll, TRIM_TRAVEL),
         )
-
-    def force_nb(self, thrust: float) -> Triple:
-        pitch, roll = self.angles
-        y, z = math.sin(roll), -math.sin(pitch)
-        return math.sqrt(1.0 - y * y - z * z) * thrust, y * thrust, z * thrust

@@ -39,6 +39,10 @@ BENDING = Mode(frequency_hz=2.0, damping_ratio=0.005, gain=12.0)
 SLOSH = Mode(frequency_hz=0.5, damping_ratio=0.01, gain=0.25)  # the frequency is that of GSOP 3.3.2.3
 
 
+def swung(modes: tuple[Mode, ...], dt: float, acceleration: Triple) -> tuple[Mode, ...]:
+    return tuple([mode.after(dt, acceleration) for mode in modes])
+
+
 def deflection(modes: tuple[Mode, ...]) -> Triple:
     pitch = roll = 0.0
     for mode in modes:

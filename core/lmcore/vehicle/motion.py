@@ -96,11 +96,11 @@ class Motion:
 
     @property
     def offset_acceleration(self) -> Triple:
-        return self.body.acceleration(self.airframe.engine_torque(self.engine.thrust, self.trim))
+        return self.body.acceleration(self.airframe.engine_load(self.engine.thrust, self.trim.angles)[1])
 
     @property
     def lm_state(self) -> StateVector:
-        return self.flight.lm_state(self.epoch_s, added(self.sensed_ref, self._tick_sensed_ref, -1))
+        return self.flight.lm_state(self.epoch_s, added(self.sensed_ref, self._tick_sensed_ref, -1.0))
 
     @property
     def csm_state(self) -> StateVector:
@@ -157,7 +157,7 @@ class Motion:
                 self.sensed_ref = added(
                     self.sensed_ref, rotate(self.body.ref_from_body, self._ground_push_nb), dt
                 )
-            self.imu.advance(dt, added(self.sensed_ref, self._imu_sensed_ref, -1), self.ref_from_nb)
+            self.imu.advance(dt, added(self.sensed_ref, self._imu_sensed_ref, -1.0), self.ref_from_nb)
             self._imu_time_s, self._imu_sensed_ref = self.time_s, self.sensed_ref
 
     def set_imu_mode(self, mode: ImuMode) -> None:
@@ -169,7 +169,10 @@ class Motion:
     def tick(self) -> None:
         self.settle_imu()
         self.body.ref_from_body = normalized(self.body.ref_from_body)
-        gained_ref, self._tick_sensed_ref = added(self.sensed_ref, self._tick_sensed_ref, -1), self.sensed_ref
+        gained_ref, self._tick_sensed_ref = (
+            added(self.sensed_ref, self._tick_sensed_ref, -1.0),
+            self.sensed_ref,
+        )
         was_landed = self.landed
         self.flight = self.flight.ticked(self.epoch_s, gained_ref)
         if gained_ref != ZERO and not was_landed:
@@ -187,7 +190,7 @@ class Motion:
 
     def set_down(self, site_moon: Vector, lost_ref: Triple, turn_nb: Triple, touchdown: Touchdown) -> None:
         """The ground takes away a velocity, which the accelerometers feel, and turns the LM to its slope."""
-        self.sensed_ref = added(self.sensed_ref, lost_ref, -1)
+        self.sensed_ref = added(self.sensed_ref, lost_ref, -1.0)
         self.settle_imu()
         wrecked = touchdown.verdict == "wrecked"
         self.flight = self.flight._replace(
@@ -222,11 +225,22 @@ class Motion:
             )
 
     def _step(self, until: float) -> None:
+        """Burn propellant, move the engine's gimbals, and turn and push the LM with the mean loads."""
         dt, body, airframe = until - self.time_s, self.body, self.airframe
-        mass_before = airframe.lm_mass + airframe.csm_mass
-        force_nb, torque_nb = self._thrust(dt)
+        mass_before, engine, trim = airframe.lm_mass + airframe.csm_mass, self.engine, self.trim
+        force_nb = torque_nb = acceleration = ZERO
+        if self.rcs.firing:
+            force_nb, torque_nb = self._feed_jets(dt)
+        trim_angles = trim.angles if trim.drive == (0, 0) else trim.move(dt)
+        if engine.thrust or engine.demand:
+            thrust, burnt = engine.burn(dt)
+            push_nb, twist_nb = airframe.engine_load(thrust, trim_angles)
+            if force_nb is ZERO:
+                force_nb, torque_nb = push_nb, twist_nb
+            else:
+                force_nb, torque_nb = added(force_nb, push_nb), added(torque_nb, twist_nb)
+            airframe.lm_mass -= burnt
         if force_nb is ZERO or self.flight.site_moon is not None:
-            acceleration = ZERO
             body.turn(dt, ZERO)
         else:
             acceleration, before = body.acceleration(torque_nb), body.ref_from_body
@@ -236,32 +250,16 @@ class Motion:
                 self.sensed_ref, before, body.ref_from_body, force_nb, per_mass
             )
         if self._modes:
-            self._modes = tuple(mode.after(dt, acceleration) for mode in self._modes)
+            self._modes = flexure.swung(self._modes, dt, acceleration)
         self.time_s = until
         if self.imu.is_moving():
             self.settle_imu()
 
-    def _thrust(self, dt: float) -> tuple[Triple, Triple]:
-        """Burn propellant and move the engine's gimbals for `dt`; the mean force and torque."""
-        rcs, engine, trim, airframe = self.rcs, self.engine, self.trim, self.airframe
-        force_nb = torque_nb = ZERO
-        if rcs.firing:
-            load = rcs.load
-            force_nb, torque_nb = load.force_nb, airframe.jet_torque(load)
-            rcs.draw(load.flows[0] * dt, load.flows[1] * dt)
-            if not airframe.ideal:
-                airframe.lm_mass -= (load.flows[0] + load.flows[1]) * dt
-        driven = trim.drive != (0, 0)
-        if driven:
-            trim.move(dt * 0.5)
-        if engine.thrust or engine.demand:
-            thrust, burnt = engine.burn(dt)
-            push_nb, twist_nb = trim.force_nb(thrust), airframe.engine_torque(thrust, trim)
-            if force_nb is ZERO:
-                force_nb, torque_nb = push_nb, twist_nb
-            else:
-                force_nb, torque_nb = added(force_nb, push_nb), added(torque_nb, twist_nb)
-            airframe.lm_mass -= burnt
-        if driven:
-            trim.move(dt * 0.5)
-        return force_nb, torque_nb
+    def _feed_jets(self, dt: float) -> tuple[Triple, Triple]:
+        """Their force and torque."""
+        rcs, airframe, load = self.rcs, self.airframe, self.rcs.load
+        from_a, from_b = load.flows
+        rcs.draw(from_a * dt, from_b * dt)
+        if not airframe.ideal:
+            airframe.lm_mass -= (from_a + from_b) * dt
+        return load.force_nb, airframe.jet_torque(load)

@@ -1,12 +1,13 @@
 """Boxes for the figures that a lesson asks the student to read out, and buttons for its choices."""
 
 import math
+import re
 from collections.abc import Callable
 from functools import partial
 from itertools import count
 from string import ascii_uppercase
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QLocale, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLineEdit, QPushButton, QWidget
 
@@ -16,11 +17,15 @@ from lmtrainer.input.layout import is_shortcut, present_layout
 from lmtrainer.widgets.standard import TextBox, button, labelled, plain_label
 
 _LARGEST = 1e12
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 
 
 def parse_number(text: str) -> float | None:
+    """A comma is the decimal sign, unless it groups thousands for a user whose decimal sign is the point."""
+    text = text.strip().replace("−", "-").rstrip("°")
+    grouping = _GROUPED.fullmatch(text) and ("." in text or QLocale().decimalPoint() == ".")
     try:
-        value = float(text.strip().replace(",", ".").replace("−", "-").rstrip("°"))
+        value = float(text.replace(",", "" if grouping else "."))
     except ValueError:
         return None
     return value if math.isfinite(value) and abs(value) < _LARGEST else None

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from functools import cached_property
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from lmcore.computer.kernel.words import FULL_SCALE_COUNTS
@@ -37,7 +38,7 @@ class Form:
     si_per_octal: float | None = None  # the worth of the word's lowest bit; None refuses octal
     paired: bool = False  # it is kept in two words, and octal reaches only the lower
 
-    @property
+    @cached_property
     def si_per_count(self) -> float:
         return self.si_per_unit * 10.0**-self.decimals
 
@@ -102,7 +103,7 @@ class Noun(Generic[_Computer]):
     def takes_octal(self) -> bool:
         return not self.decimal_only and all(each.form.si_per_octal is not None for each in self.registers)
 
-    @property
+    @cached_property
     def is_time(self) -> bool:
         return self.registers[0].form.style is Style.TIME
 

@@ -8,14 +8,13 @@ from lmcore.computer.kernel.clock import OVERFLOW_CS
 from lmcore.computer.kernel.nouns import LONGEST_COUNTDOWN_S, AnyNoun, Form, Style
 from lmcore.computer.kernel.requests import OperatorError
 from lmcore.computer.kernel.words import FULL_SCALE_COUNTS, WORD_MASK, from_word, to_word
-from lmcore.geometry.rotations import limited
 
 BLANK_REGISTER = " " * 6
 _MOST_COUNTS = 99_999
 
 
 def _bounded(value: float) -> float:
-    return 0.0 if math.isnan(value) else limited(value, 1e15)
+    return value if abs(value) < 1e15 else 0.0 if math.isnan(value) else math.copysign(1e15, value)
 
 
 def _is_minus_zero(value: float) -> bool:
@@ -26,6 +25,8 @@ def decimal_text(form: Form, value: float) -> str:
     counts = round(_bounded(value / form.si_per_count))
     sign = "-" if counts < 0 else "+"
     match form.style:
+        case Style.SIGNED:  # the commonest, and so the first
+            pass
         case Style.WORD if _is_minus_zero(value):
             sign = "-"
         case Style.CIRCLE:

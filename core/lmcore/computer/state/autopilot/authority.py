@@ -1,7 +1,9 @@
 """1/ACCS: what the jets and trim gimbal can do, and the resulting phase planes (GSOP 3.3.1, 3.4.2.4)."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from math import trunc
 from typing import NamedTuple
 
@@ -72,16 +74,21 @@ class Regime(NamedTuple):
     gimbal_steers: bool  # the trim gimbal's attitude law is allowed
 
 
-@dataclass(slots=True)
+@dataclass
 class AxisPlanes:
     couple: PhasePlane  # for two jets
-    single: PhasePlane  # for one jet, preferred during X translation and ascent burns
+    shape_single: Callable[[], PhasePlane]
     weak_sense: int  # the sense of torque in which one jet cannot beat the offset, or zero
+
+    @cached_property
+    def single(self) -> PhasePlane:
+        """For one jet, which is preferred only during X translation and ascent burns."""
+        return self.shape_single()
 
 
 def yaw_planes(regime: Regime, one_jet: float) -> AxisPlanes:
     plane = _plane(regime, 0.0, 2 * one_jet, 2 * one_jet)
-    return AxisPlanes(plane, plane, 0)
+    return AxisPlanes(plane, lambda: plane, 0)
 
 
 def skewed_planes(regime: Regime, one_jet: float, offset: float, usable: tuple[int, int]) -> AxisPlanes:
@@ -94,7 +101,7 @@ def skewed_planes(regime: Regime, one_jet: float, offset: float, usable: tuple[i
             single, weak_sense = couple, sense
         couples.append(couple)
         singles.append(single)
-    return AxisPlanes(_plane(regime, offset, *couples), _plane(regime, offset, *singles), weak_sense)
+    return AxisPlanes(_plane(regime, offset, *couples), lambda: _plane(regime, offset, *singles), weak_sense)
 
 
 def _plane(regime: Regime, offset: float, positive: float, negative: float) -> PhasePlane:

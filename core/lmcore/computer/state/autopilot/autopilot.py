@@ -224,7 +224,8 @@ class Autopilot(Subsystem):
         masses.limit(state.settings.configuration)
         state.authority = control_authority(state.settings.configuration, masses.lm, masses.csm)
         thrust = masses.total * self._sensed_acceleration
-        trim.pitch.jerk, trim.roll.jerk = (thrust * jerk for jerk in state.authority.jerk_per_thrust)
+        pitch, roll = state.authority.jerk_per_thrust
+        trim.pitch.jerk, trim.roll.jerk = thrust * pitch, thrust * roll
         if not (trim.usable and self._loop):
             trim.near_trim = trim.steering = False
         elif not trim.steering:

@@ -22,11 +22,28 @@ _DOCKED_POWERED_TARGET = 0.102 * DEGREE
 
 def firing_time(error: float, rate: float, plane: PhasePlane, firing: float) -> float:
     """TJETLAW. `firing` is what remains of the last TJET."""
-    if abs(error) < ROUGH_ERROR and abs(rate) < ROUGH_RATE:
-        if rate > 0.0:
-            return _fine_law(error, rate, plane.upper, firing)
-        return -_fine_law(-error, -rate, plane.lower, -firing)
-    return _rough_law(error, rate, plane.upper) if rate > 0.0 else -_rough_law(-error, -rate, plane.lower)
+    if rate > 0.0:
+        sense, half = 1.0, plane.upper
+    else:  # the lower half is turned over
+        sense, half = -1.0, plane.lower
+        error, rate, firing = -error, -rate, -firing
+    if rate >= ROUGH_RATE or abs(error) >= ROUGH_ERROR:
+        return sense * _rough_law(error, rate, half)
+    energy = rate * rate * 0.5
+    stop = error + energy / half.brake  # where braking now would end
+    if stop >= half.fire_at:
+        if stop >= half.fire_at + half.flat:  # zone 1
+            return -sense * _time_to_reverse(stop, rate, half)
+        return -sense * _time_to_stop(rate, half)  # zones 2 and 3
+    beyond = error + energy / half.coast + half.coast_to
+    if beyond <= 0.0:  # zone 5
+        return sense * _time_to_coast(-beyond, rate, half)
+    # Zone 4 coasts, but lets a firing finish, so that a wrong mass does not make the jets chatter.
+    if firing >= 0.0:
+        return 0.0
+    if half.flat:
+        return -sense * _time_to_stop(rate, half) if stop >= -half.fire_at else 0.0
+    return -sense * _time_to_reverse(stop, rate, half) if stop > half.target else 0.0
 
 
 def needs_couple(error: float, rate: float, plane: PhasePlane) -> bool:
@@ -63,24 +80,6 @@ def _rough_time(time: float) -> float:
 
 def _worthwhile(time: float) -> float:
     return time if time > _SHORTEST_WORTHWHILE else 0.0
-
-
-def _fine_law(error: float, rate: float, half: HalfPlane, firing: float) -> float:
-    energy = rate * rate * 0.5
-    stop = error + energy / half.brake  # where braking now would end
-    if stop >= half.fire_at:
-        if stop >= half.fire_at + half.flat:  # zone 1
-            return -_time_to_reverse(stop, rate, half)
-        return -_time_to_stop(rate, half)  # zones 2 and 3
-    shortfall = -(error + energy / half.coast + half.coast_to)
-    if shortfall >= 0.0:  # zone 5
-        return _time_to_coast(shortfall, rate, half)
-    # Zone 4 coasts, but lets a firing finish, so that a wrong mass does not make the jets chatter.
-    if firing < 0.0 and half.flat and stop >= -half.fire_at:
-        return -_time_to_stop(rate, half)
-    if firing < 0.0 and not half.flat and stop > half.target:
-        return -_time_to_reverse(stop, rate, half)
-    return 0.0
 
 
 def _time_to_stop(rate: float, half: HalfPlane) -> float:

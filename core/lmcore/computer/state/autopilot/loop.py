@@ -58,8 +58,10 @@ class ControlLoop:
         state.q.update(turned_q, jets_q, gains, powered)
         state.r.update(turned_r, jets_r, gains, powered)
         if powered:
-            state.q.move_offset(state.trim.pitch.start_pass())
-            state.r.move_offset(state.trim.roll.start_pass())
+            if change := state.trim.pitch.start_pass():
+                state.q.move_offset(change)
+            if change := state.trim.roll.start_pass():
+                state.r.move_offset(change)
         if state.stick.active:  # Eq. 3.4-2
             for axis, rate in enumerate(state.stick.rates):
                 state.errors[axis] += turned[axis] - rate * PERIOD

@@ -50,7 +50,7 @@ class PitchRollControl:
             self._steer_gimbal()
             return
         self._turn = _GIMBAL_IF_QUIET
-        if ttca_x or state.ullage or state.powered or self._x_sense:
+        if ttca_x or state.ullage or self._x_sense or (state.powered and state.on_ascent_stage):
             self._translate(ttca_x or int(state.ullage))
         if not automatic:
             if state.minimum_impulse:
@@ -87,7 +87,7 @@ class PitchRollControl:
             jets = vertical_jets(ALONG_X[sense], preferred, state.disabled)
             if not jets:
                 state.alarm(NO_X_JETS)
-        self._x_sense = sense or int(state.powered and state.settings.configuration == "ascent")
+        self._x_sense = sense or int(state.powered and state.on_ascent_stage)
         self.u.translation, self.v.translation = jets & _U_JETS, jets & ~_U_JETS
 
     def _pulse(self, pitch: int, roll: int) -> None:
@@ -151,7 +151,7 @@ class PitchRollControl:
 
     def _fire(self, channel: SkewedChannel, tjet: float, preferred: int) -> None:
         state = self._state
-        if not tjet or (state.spare_jets and state.powered and state.settings.configuration != "ascent"):
+        if not tjet or (state.spare_jets and state.powered and not state.on_ascent_stage):
             channel.coast()
             return
         if abs(tjet) < MINIMUM_IMPULSE:  # one jet, and not one that opposes a translation

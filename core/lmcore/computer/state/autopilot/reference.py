@@ -55,8 +55,12 @@ class GimbalAxes:
 
 def _lags(signed_squares: Sequence[float], one_jet: Triple, most: float) -> Triple:
     """The angles lost while two jets build up the rates; they prevent overshoot (Eq. 3.2-3)."""
-    p, q, r = (limited(square / (4 * a), most) for square, a in zip(signed_squares, one_jet, strict=True))
-    return p, q, r
+    (p, q, r), (about_p, about_q, about_r) = signed_squares, one_jet
+    return (
+        limited(p / (4.0 * about_p), most),
+        limited(q / (4.0 * about_q), most),
+        limited(r / (4.0 * about_r), most),
+    )
 
 
 class Reference:

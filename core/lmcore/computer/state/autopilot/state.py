@@ -50,7 +50,7 @@ class ControlState:
     def set_flags(self, settings: Settings) -> None:
         """DAPBOOLS alone, without the stick's words that V48 works out from it."""
         self.settings = settings
-        self.docked = settings.docked
+        self.docked, self.on_ascent_stage = settings.docked, settings.configuration == "ascent"
 
     def find_errors(self) -> None:
         desired, lag = self.reference.angles, self.reference.lag

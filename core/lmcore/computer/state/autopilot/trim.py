@@ -46,7 +46,7 @@ class GimbalDrive:
     def start_pass(self) -> float:
         """Apply the drive chosen on the last pass, run its timer, and give the change of offset it makes."""
         self.sense = self._wanted
-        change = self.sense * self.jerk * PERIOD
+        change = self.jerk * PERIOD * self.sense
         if self._passes_left:
             self._passes_left -= 1
         else:
