@@ -175,7 +175,7 @@ def played_figure() -> Figures:
 def cockpit_figure() -> Figures:
     bench = Bench("gimbal-lock")
     bench.window.flight.set_paused(False)
-    bench.prepare(_STEADY_TURN)
+    bench.prepare("rates 1 2 0.5")  # its autopilot is off, and a view that stands still is not repainted
     if not bench.window.stage.frame.isVisible():
         raise SystemExit("that drill no longer shows a figure to measure")
     return bench.frame_rate("cockpit_figure")
