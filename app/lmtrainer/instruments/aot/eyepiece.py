@@ -1,6 +1,7 @@
 """The view through the eyepiece, which the mouse and keys can magnify."""
 
 import math
+import time
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -24,6 +25,7 @@ MOST_ZOOM = 64.0
 _CLOSE_LOOK_STEPS = 3
 _VERDICT_MS = 4000
 _UNSEEN_MOVE = 0.04  # pixels
+_LATE_FRAME_S, _CATCH_UP_MS = 1 / 60, 50
 _PAN_KEYS = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
@@ -50,6 +52,9 @@ class Eyepiece(QWidget):
         self._focus = (0.0, 0.0)
         self._seen: EyepieceSnapshot | None = None
         self._painted: EyepieceSnapshot | None = None
+        self._shown_s = 0.0
+        self._catch_up = QTimer(self, interval=_CATCH_UP_MS, singleShot=True)  # runs while a frame is owed
+        self._catch_up.timeout.connect(self.update)
         self._globes = Globes()
         self._image = QImage()
         self._dragged_from = QPointF()
@@ -63,9 +68,15 @@ class Eyepiece(QWidget):
     def show_view(self, seen: EyepieceSnapshot) -> None:
         if self._seen and seen.detent != self._seen.detent:
             self._look(1, (0, 0))
-        self._seen = seen
-        if self._painted is None or not self.isVisible() or self._has_changed(self._painted, seen):
+        self._seen, last_s, self._shown_s = seen, self._shown_s, time.perf_counter()
+        if self._painted is None or not self.isVisible() or _setting(self._painted) != _setting(seen):
             self.update()
+        elif self._has_moved(self._painted, seen):
+            late = self._shown_s - last_s > _LATE_FRAME_S
+            if late and self.zoom == 1 and not self._catch_up.isActive():
+                self._catch_up.start()  # on a slow computer the sky yields every other frame to the ball
+            else:
+                self.update()
 
     def set_guidance(self, guidance: Guidance) -> None:
         if guidance != self.guidance:
@@ -108,6 +119,7 @@ class Eyepiece(QWidget):
                 if self.verdict is not None:
                     paint_verdict(painter, viewport, self.verdict)
             self._painted = seen
+            self._catch_up.stop()
         with QPainter(self) as painter:
             painter.save()
             painter.scale(1 / self.devicePixelRatioF(), 1 / self.devicePixelRatioF())
@@ -198,10 +210,8 @@ class Eyepiece(QWidget):
         place = seen.as_named(min(codes[codes > 0].tolist(), key=from_reticle))
         return place.right, place.up
 
-    def _has_changed(self, painted: EyepieceSnapshot, seen: EyepieceSnapshot) -> bool:
+    def _has_moved(self, painted: EyepieceSnapshot, seen: EyepieceSnapshot) -> bool:
         """So that a still view is not painted again."""
-        if _setting(painted) != _setting(seen):
-            return True
         unseen = _UNSEEN_MOVE / self._viewport().pixels_per_radian
         return any(
             math.dist(*pair) > unseen for pair in zip(_bearings(painted), _bearings(seen), strict=True)
