@@ -3,7 +3,7 @@
 import os
 import re
 import sys
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 
 from lmcore.basics.errors import InputError
 from lmcore.controls.commands import AT_REST, AotReticle, Command, Key, Wait
@@ -38,19 +38,24 @@ def essential_visits(shown, visits, thorough):
     return list(found.values())
 
 
-def steps_not_needed(shown, visits, doubted):
-    """The lines of those steps without whose commands the rest of the demonstration passes a test."""
+def steps_not_needed(shown, visits, doubted, library):
+    """The lines of those steps without whose commands the rest of the demonstration passes a test.
+
+    And the whole test, from which each of those parts ways. That one is flown in the context `library`.
+    """
     sent = [entry for entry in shown.log if entry.actor is Actor.DEMONSTRATOR]
     script = list(zip(sent, visits, strict=True))
-    session, needless = _bare_test(shown), []
-    for number, (entry, visit) in enumerate(script):
-        if visit in doubted:
-            doubted = [other for other in doubted if other is not visit]
-            rest = [e for e, other in script[number:] if other is not visit or e.deed in AT_REST]
-            needless += [visit.step.line] * _would_pass(session, rest, shown)
-        if doubted:
+    with ExitStack() as patches:
+        patches.enter_context(library)
+        session, needless = _bare_test(shown), []
+        for number, (entry, visit) in enumerate(script):
+            if visit in doubted:
+                doubted = [other for other in doubted if other is not visit]
+                rest = [e for e, other in script[number:] if other is not visit or e.deed in AT_REST]
+                needless += [visit.step.line] * _would_pass(session, rest, shown, patches)
             _send(session, [entry])
-    return needless
+        _wait_until(session, shown.elapsed_cs)
+    return needless, session
 
 
 def _bare_test(shown):
@@ -75,7 +80,7 @@ def _wait_until(session, elapsed_cs):
         session.advance(min(1000, elapsed_cs - session.elapsed_cs))
 
 
-def _would_pass(session, rest, shown):
+def _would_pass(session, rest, shown, patches):
     """A flight cannot be copied, but a process can, which saves flying the beginning again."""
 
     def passes(flight):
@@ -89,6 +94,7 @@ def _would_pass(session, rest, shown):
     if not (child := os.fork()):
         status = 2
         try:
+            patches.close()  # they are slow
             status = int(passes(session))
         finally:
             os._exit(status)
@@ -100,6 +106,7 @@ def _would_pass(session, rest, shown):
 def fidgeting(procedure, seed):
     """The demonstrator flies, but before each step that can wait the student looks at the clock."""
     session = Session(procedure, seed, Mode.PRACTISE)
+    session.recorder.stop()
     limit_cs = session.lesson.briefing.time_limit_s * 100
     while session.steps.current and not session.finished and session.elapsed_cs < limit_cs:
         if _can_wait(session):

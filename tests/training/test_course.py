@@ -1,6 +1,6 @@
 """Every shipped procedure loads, and each lesson's task passes the work and nothing less.
 
-LM_TRAINER_THOROUGH=1 leaves out every step in turn, tries every cheat, and flies 20 seeds.
+LM_TRAINER_THOROUGH=1 leaves out every step in turn, tries every cheat, flies 20 seeds, and replays saved runs.
 """
 
 import os
@@ -13,8 +13,7 @@ from lmcore.reading.shipped import data_path
 from lmcore.training.procedure.shelf import shipped_parts
 from lmcore.training.run.follower import Follower
 from lmcore.training.run.session import Session
-from lmcore.training.run.trials import trial_warnings
-from lmcore.training.run.unattended import fly_demonstration
+from lmcore.training.run.trials import trial_demonstration, trial_warnings
 from lmcore.training.storage.catalogue import catalogue, course, open_procedure
 from lmcore.units import POUND
 from other_routes import CHEATS, HONEST
@@ -36,7 +35,7 @@ def test_a_lesson_passes_the_work_and_nothing_less(procedure):
 
     def flight(_, seed):
         if seed not in flights:
-            flights[seed] = fly_demonstration(procedure, seed)
+            flights[seed] = trial_demonstration(procedure, seed)
         return flights[seed]
 
     assert trial_warnings(procedure, flight) == []  # as `check --strict`
@@ -46,8 +45,12 @@ def test_a_lesson_passes_the_work_and_nothing_less(procedure):
         assert flown.grade().passed and flown.grade().score >= 85, (seed, flown.grade())
         assert not flown.slips.found, [(slip.step, slip.what) for slip in flown.slips.found]
     check_the_pad_of_a_lesson_that_uses_the_jets(shown)
-    check_the_verdict_with_another_library(shown)
-    needless = steps_not_needed(shown, visits, essential_visits(shown, visits, THOROUGH))
+    doubted = essential_visits(shown, visits, THOROUGH)
+    needless, whole = steps_not_needed(shown, visits, doubted, another_library())
+    assert whole.grade().passed, f"with every step, and the last bit changed: {whole.grade().cause}"
+    assert whole.snapshot().vehicle.gimbals == pytest.approx(shown.snapshot().vehicle.gimbals, abs=1e-6)
+    if THOROUGH:
+        check_the_saved_run_with_another_library(shown)
     assert not needless, f"give the task a goal for each, or mark it essential = false: {needless}"
     if procedure.name in HONEST and (THOROUGH or shown.elapsed_cs < 10_000):
         check_an_honest_route_and_a_cheat(shown)
@@ -65,7 +68,7 @@ def check_the_pad_of_a_lesson_that_uses_the_jets(shown):
         assert "N46" in pad and f"{shown.lesson.scenario.vehicle.lm_mass_kg / POUND:.0f}" in pad
 
 
-def check_the_verdict_with_another_library(flown):
+def check_the_saved_run_with_another_library(flown):
     with another_library():
         replayed = Follower(flown.run()).finish()
     assert (replayed.replay_notice, replayed.finished_cs) == ("", flown.finished_cs)

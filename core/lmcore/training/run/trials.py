@@ -45,6 +45,7 @@ def trial_seeds(procedure: Procedure) -> dict[int, bool]:
 
 def trial_demonstration(procedure: Procedure, seed: int) -> Session:
     session = Session(procedure, seed, Mode.WATCH)
+    session.recorder.stop()  # nobody will see its plots
     while fly_on(session):
         if session.elapsed_cs >= _LONGEST_TRIAL_CS:
             session.end()
