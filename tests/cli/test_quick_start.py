@@ -21,6 +21,7 @@ import pytest
 from lmcore.reading.documents import Section
 from lmcore.scenario import Scenario
 from lmcore.simulation import LATE_MODULES
+from lmtrainer.cli.haste import hurried_imports
 from lmtrainer.cli.haste.classes import quick_classes
 from lmtrainer.cli.haste.own_modules import OwnModules
 
@@ -79,6 +80,13 @@ def test_python_is_left_as_it_was():
     with pytest.raises(KeyError), quick_classes():
         raise KeyError
     assert (vars(dataclasses), vars(enum.EnumType), vars(typing)) == before
+
+
+def test_pydantics_plugin_loader_comes_back_for_whatever_else_is_wanted_of_it(monkeypatch):
+    monkeypatch.delitem(sys.modules, "pydantic.plugin._loader", raising=False)
+    with hurried_imports():
+        from pydantic.plugin._loader import PYDANTIC_ENTRY_POINT_GROUP
+    assert PYDANTIC_ENTRY_POINT_GROUP == "pydantic"
 
 
 def test_a_table_that_is_left_out_is_as_an_empty_one():

@@ -1,6 +1,6 @@
 """Every shipped procedure loads, and each lesson's task passes the work and nothing less.
 
-LM_TRAINER_THOROUGH=1 leaves out every step in turn, tries every cheat, flies 20 seeds, and replays saved runs.
+LM_TRAINER_THOROUGH=1 leaves out every step, tries every cheat, flies 20 seeds and replays saved runs.
 """
 
 import os

@@ -4,6 +4,7 @@ import gc
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from types import FunctionType, ModuleType
 from typing import Any, TypeVar, cast
 
@@ -18,8 +19,16 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 def _refuse_pydantic_plugins() -> None:
     """To find them it would load importlib.metadata, and read every installed package's entry points."""
+
+    def from_the_real_one(name: str) -> Any:  # a later pydantic may want more of it
+        if name.startswith("__"):
+            raise AttributeError(name)
+        if sys.modules.get(_PLUGIN_LOADER) is loader:
+            del sys.modules[_PLUGIN_LOADER]
+        return getattr(import_module(_PLUGIN_LOADER), name)
+
     loader = ModuleType(_PLUGIN_LOADER)
-    vars(loader)["get_plugins"] = tuple
+    vars(loader).update(get_plugins=tuple, __getattr__=from_the_real_one)
     sys.modules.setdefault(_PLUGIN_LOADER, loader)
 
 
