@@ -81,7 +81,7 @@ def test_a_class_loses_nothing_to_a_cut_and_a_kill_of_each_side(launch, tmp_path
         reached_s = seen(station, "Killed", time_s=lambda time_s: time_s > 10)["time_s"]
         killed.kill()
         assert seen(station, "Killed", connected=False)["passed"] is None
-        wait_for(lambda: any(json.loads(run.read_text())["elapsed_cs"] >= 100 * reached_s for run in runs()))
+        wait_for(lambda: any(json.loads(run.read_text())["elapsed_cs"] / 100 >= reached_s for run in runs()))
         station.kill()
         assert "there is no command 'dance'" in station.stderr.read()
         assert cut.poll() is None, "it waits to hand in"
