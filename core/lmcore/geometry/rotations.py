@@ -33,7 +33,7 @@ def norm(v: Vector) -> float:
 
 def unit(v: Vector) -> Vector:
     """`v` at length one. A zero vector gives +X, so that degenerate sightings never make NaN."""
-    length = math.hypot(*v.tolist())
+    length = norm(v)
     return v / length if length > 1e-300 else X_AXIS.copy()
 
 
@@ -41,7 +41,7 @@ def cross(a: Vector, b: Vector) -> Vector:
     """The cross product, ten times faster than numpy's general one."""
     ax, ay, az = a.tolist()
     bx, by, bz = b.tolist()
-    return np.array((ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx), float)
+    return vector(ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx)
 
 
 def angle_between(a: Vector, b: Vector) -> float:

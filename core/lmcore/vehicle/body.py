@@ -65,8 +65,6 @@ class RigidBody:
     def limit_rates(self) -> bool:
         """Hold the rates to `FASTEST_RATE`; whether they were beyond it."""
         p, q, r = self.rates
-        if math.hypot(p, q, r) < FASTEST_RATE:
-            return False
         excess = max(abs(p), abs(q), abs(r)) / FASTEST_RATE
         if excess > 1:
             self.rates = p / excess, q / excess, r / excess

@@ -65,7 +65,7 @@ class Autopilot(Subsystem):
 
     @property
     def staged(self) -> bool:
-        return self.settings.configuration == "ascent"
+        return self.state.on_ascent_stage
 
     @property
     def mass(self) -> float:

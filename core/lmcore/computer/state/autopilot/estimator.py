@@ -1,9 +1,8 @@
 """The recursive state estimator (GSOP 3.3.2): rate and offset acceleration from CDU angles and firings."""
 
 from dataclasses import dataclass
-from math import trunc
 
-from lmcore.computer.state.autopilot.resolution import NUDGE, OFFSET_BIT, RATE_BIT, truncated
+from lmcore.computer.state.autopilot.resolution import OFFSET_BIT, RATE_BIT, truncated
 from lmcore.geometry.rotations import limited
 from lmcore.units import DEGREE
 
@@ -43,7 +42,7 @@ class AxisEstimate:
     def move_offset(self, change: float) -> None:
         """For the trim gimbal's motion. The laws see nothing of it until it adds up to a whole bit."""
         fraction = self._offset_fraction + change
-        carry = trunc(fraction / OFFSET_BIT * NUDGE) * OFFSET_BIT
+        carry = truncated(fraction, OFFSET_BIT)
         self._offset_fraction = fraction - carry
         self.offset += carry
 
@@ -53,9 +52,7 @@ class AxisEstimate:
             turned = limited(turned, _MOST_TURN)
         change = truncated(jet_change, RATE_BIT) if jet_change else 0.0
         if powered:
-            change += (
-                trunc(self.offset * PERIOD / RATE_BIT * NUDGE) * RATE_BIT
-            )  # `truncated`, without the call
+            change += truncated(self.offset * PERIOD, RATE_BIT)
         unexplained = self._unexplained + turned - (self.rate + change * 0.5) * PERIOD  # Eq. 3.3-18
         rate = self.rate + change
         if abs(unexplained) <= gains.threshold:

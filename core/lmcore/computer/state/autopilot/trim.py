@@ -29,7 +29,7 @@ def attitude_drive(error: float, rate: float, offset: float, jerk: float) -> int
     bits += trunc(offset * (offset * offset / (3.0 * k) - delta * rate) / _SURFACE_BIT)
     if base > 0.0:
         bits -= trunc(delta * math.sqrt(k) * base**1.5 / _SURFACE_BIT)
-    return -1 if bits > 0 else 1 if bits else 0
+    return -_sign(bits)
 
 
 class GimbalDrive:

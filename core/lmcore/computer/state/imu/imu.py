@@ -91,7 +91,7 @@ class Imu(Subsystem):
     @property
     def usable(self) -> bool:
         """By the autopilot."""
-        return self.powered and self._clock.running and not (self.coarse or self.caged or self._zeroing)
+        return self.inertial and not self._zeroing
 
     @property
     def held(self) -> bool:
